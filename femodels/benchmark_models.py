@@ -1,0 +1,72 @@
+"""The benchmark frames, and a lone cross-section, as finite-element models."""
+
+from dataclasses import dataclass
+from math import inf, pi, sin
+
+from femodels.closed_form import BracedColumn, Column, SwayColumn
+from femodels.model import ElasticSection, Link, Load, Member, Model, Node, Slice, Spring, Tie, X
+from femodels.options import ModelOptions
+from sections.fibres import FibreSection
+
+RIGID = 1e3
+"""Axial stiffness of the leaning column, over that of the real one for each P that it carries."""
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A model with the loads of a unit P and of a unit M1."""
+
+    model: Model
+    axial: tuple[Load, ...]
+    lateral: tuple[Load, ...]
+
+
+def _column_nodes(L: float, n: int, sway: float, bow: float) -> list[Node]:
+    return [Node(L * (sway * i / n + bow * sin(pi * i / n)), L * i / n) for i in range(n + 1)]
+
+
+def _braced(column: BracedColumn, section: FibreSection | ElasticSection, options: ModelOptions) -> Loaded:
+    n = options.elements
+    nodes = _column_nodes(column.L, n, 0, options.out_of_straight)
+    nodes[0], nodes[n] = Node(0, 0, (True, True, False)), Node(0, column.L, (True, False, False))
+    model = Model(tuple(nodes), (Member(tuple(range(n + 1)), section, options.integration_points),))
+    # A clockwise moment at the base bends the column toward +x, the side of the bow.
+    return Loaded(model, (Load(n, (0, -1, 0)),), (Load(0, (0, 0, -1)), Load(n, (0, 0, column.beta))))
+
+
+def _sway(column: SwayColumn, section: FibreSection | ElasticSection, EI: float, options: ModelOptions) -> Loaded:
+    n, L = options.elements, column.L
+    # The bow follows the curvature of the sway mode, which reverses when the base is the stiffer end.
+    bow = options.out_of_straight * (-1 if column.k_bot > column.k_top else 1)
+    nodes = _column_nodes(L, n, options.out_of_plumb, bow)
+    springs = []
+    for end, k in ((0, column.k_bot), (n, column.k_top)):
+        x, y = nodes[end].x, nodes[end].y
+        nodes[end] = Node(x, y, (end == 0, end == 0, k == inf))
+        if 0 < k < inf:
+            springs.append(Spring(len(nodes), end, k))
+            nodes.append(Node(x, y, (True, True, True)))
+    axial, links, ties = [Load(n, (0, -1, 0))], [], []
+    if column.gamma:
+        base, top = len(nodes), len(nodes) + 1
+        nodes += [Node(L / 2, 0, (True, True, True)), Node(L / 2 + L * options.out_of_plumb, L, (False, False, True))]
+        EA = min(RIGID * section.EA, RIGID**2 * EI / L**2 * 100) * (1 + column.gamma)
+        links.append(Link(base, top, EA))
+        ties.append(Tie(n, top, X))
+        axial.append(Load(top, (0, -column.gamma, 0)))
+    member = Member(tuple(range(n + 1)), section, options.integration_points)
+    model = Model(tuple(nodes), (member,), tuple(springs), tuple(links), tuple(ties))
+    return Loaded(model, tuple(axial), (Load(n, (1 / column.M1_per_load(EI), 0, 0)),))
+
+
+def frame_model(column: Column, section: FibreSection | ElasticSection, EI: float, options: ModelOptions) -> Loaded:
+    """The imperfect frame. The column is its first nodes, from the base up. EI sets the ratio of H to M1."""
+    if isinstance(column, SwayColumn):
+        return _sway(column, section, EI, options)
+    assert isinstance(column, BracedColumn)
+    return _braced(column, section, options)
+
+
+def section_model(section: FibreSection | ElasticSection) -> Loaded:
+    nodes = (Node(0, 0, (True, True, True)), Node(0, 0, (False, True, False)))
+    return Loaded(Model(nodes, slices=(Slice(0, 1, section),)), (Load(1, (-1, 0, 0)),), (Load(1, (0, 0, 1)),))

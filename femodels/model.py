@@ -1,0 +1,119 @@
+"""The plane finite-element model that an engine receives. Units are kip, inch and radian."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from math import hypot, isfinite
+
+from sections.errors import InputError
+from sections.fibres import FibreSection
+
+X, Y, ROTATION = range(3)
+
+
+@dataclass(frozen=True)
+class ElasticSection:
+    EA: float
+    EI: float
+    y_limits: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Node:
+    x: float
+    y: float
+    fixed: tuple[bool, bool, bool] = (False, False, False)
+
+
+@dataclass(frozen=True)
+class Member:
+    """A chain of corotational beam-columns with P-δ through `nodes`, each with `points` Lobatto points."""
+
+    nodes: tuple[int, ...]
+    section: FibreSection | ElasticSection
+    points: int = 3
+
+
+@dataclass(frozen=True)
+class Slice:
+    """One cross-section between coincident nodes. Their relative x movement is its strain, and rotation its curvature."""
+
+    i: int
+    j: int
+    section: FibreSection | ElasticSection
+
+
+@dataclass(frozen=True)
+class Spring:
+    """A rotational spring between coincident nodes."""
+
+    i: int
+    j: int
+    k: float
+
+
+@dataclass(frozen=True)
+class Link:
+    """An elastic pin-ended bar that follows large rotations."""
+
+    i: int
+    j: int
+    EA: float
+
+
+@dataclass(frozen=True)
+class Tie:
+    """Node j moves with node i in one direction."""
+
+    i: int
+    j: int
+    direction: int
+
+
+@dataclass(frozen=True)
+class Load:
+    node: int
+    components: tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Model:
+    """A structure, checked on creation: OpenSees meets some faults by ending the process and others by silence."""
+
+    nodes: tuple[Node, ...]
+    members: tuple[Member, ...] = ()
+    springs: tuple[Spring, ...] = ()
+    links: tuple[Link, ...] = ()
+    ties: tuple[Tie, ...] = ()
+    slices: tuple[Slice, ...] = ()
+
+    def __post_init__(self) -> None:
+        for index, node in enumerate(self.nodes):
+            if not (isfinite(node.x) and isfinite(node.y)):
+                raise InputError(f"node {index}: expected finite coordinates")
+        bars = [pair for member in self.members for pair in pairwise(member.nodes)] + [(k.i, k.j) for k in self.links]
+        joints = [(each.i, each.j) for group in (self.springs, self.slices, self.ties) for each in group]
+        joined = {index for pair in bars + joints for index in pair}
+        if stray := joined ^ set(range(len(self.nodes))):
+            raise InputError(f"node {min(stray)}: {'does not exist' if min(stray) in joined else 'is joined to nothing'}")
+        for i, j in bars:
+            if self.distance(i, j) <= 1e-6:
+                raise InputError(f"nodes {i} and {j}: the element between them has no length")
+        if not all(0 < value < float("inf") for value in [s.k for s in self.springs] + [k.EA for k in self.links]):
+            raise InputError("springs, links: expected a positive, finite stiffness")
+        if not all(3 <= member.points <= 10 for member in self.members):
+            raise InputError("integration_points: expected 3 to 10")
+        if any(isinstance(s, FibreSection) and s.count > 10_000 for s in self.sections):
+            raise InputError("strips: a section has more than 10,000 fibres, where OpenSees gives wrong forces")
+
+    def distance(self, i: int, j: int) -> float:
+        return hypot(self.nodes[j].x - self.nodes[i].x, self.nodes[j].y - self.nodes[i].y)
+
+    @property
+    def sections(self) -> list[FibreSection | ElasticSection]:
+        return [each.section for group in (self.members, self.slices) for each in group]
+
+    @property
+    def station_sections(self) -> list[FibreSection | ElasticSection]:
+        """The section at each integration point: along each member in turn, and then the slices."""
+        along = [m.section for m in self.members for _ in range((len(m.nodes) - 1) * m.points)]
+        return along + [each.section for each in self.slices]

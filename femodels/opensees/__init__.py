@@ -1,0 +1,1 @@
+"""The OpenSeesPy engine: the only place that imports OpenSeesPy."""

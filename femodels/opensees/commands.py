@@ -1,0 +1,91 @@
+"""A model as a list of OpenSeesPy commands. Tags are indices plus one."""
+
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import Any
+
+from femodels.model import ElasticSection, Load, Model
+from sections.fibres import FibreSection
+from sections.materials import Material, Popovics
+
+Command = tuple[Any, ...]
+"""The name of an OpenSeesPy function, then its arguments."""
+
+NO_CRUSHING = -1e3
+"""Concrete04 drops to zero for good at this strain."""
+
+
+def material_commands(material: Material, tags: Iterator[int]) -> list[Command]:
+    """Commands for one law; the last defines the material to use. OpenSees takes tension as positive."""
+    if isinstance(material, Popovics):
+        tension = (material.ft, material.et, material.RETAINED) if material.ft else ()
+        arguments = (-material.fc, -material.ec, NO_CRUSHING, material.E, *tension)
+        return [("uniaxialMaterial", "Concrete04", next(tags), *arguments)]
+    # MultiLinear and InitStressMaterial would be shorter, but both give wrong stresses after yield.
+    overlays = material.overlays()
+    if not overlays:
+        commands: list[Command] = [("uniaxialMaterial", "Elastic", next(tags), material.E)]
+    else:
+        *early, (E, ey) = overlays
+        commands = [("uniaxialMaterial", "ElasticPP", next(tags), *overlay) for overlay in early]
+        E += material.final_slope
+        commands.append(("uniaxialMaterial", "Steel01", next(tags), E * ey, E, material.final_slope / E))
+    if len(commands) > 1:
+        commands.append(("uniaxialMaterial", "Parallel", next(tags), *(command[2] for command in commands)))
+    if material.residual:
+        strain = -material.residual / material.E
+        commands.append(("uniaxialMaterial", "InitStrainMaterial", next(tags), commands[-1][2], strain))
+    return commands
+
+
+def _section_commands(section: FibreSection | ElasticSection, tag: int, material_tags: Iterator[int]) -> list[Command]:
+    if isinstance(section, ElasticSection):
+        return [("section", "Elastic", tag, 1.0, section.EA, section.EI)]
+    materials: list[Command] = []
+    fibres: list[Command] = []
+    for group in section.groups:
+        materials += material_commands(group.material, material_tags)
+        fibres += [("fiber", y, 0.0, A, materials[-1][2]) for y, A in zip(group.y, group.A, strict=True)]
+    # Without -noCentroid, OpenSees moves the member's axis to the centroid of area.
+    return [*materials, ("section", "Fiber", tag, "-noCentroid"), *fibres]
+
+
+def model_commands(model: Model) -> list[Command]:
+    """The whole model. Elements are numbered from 1: members' elements in order, then slices, then the rest."""
+    commands: list[Command] = [("wipe",), ("model", "basic", "-ndm", 2, "-ndf", 3)]
+    for tag, node in enumerate(model.nodes, 1):
+        commands.append(("node", tag, float(node.x), float(node.y)))
+        if any(node.fixed):
+            commands.append(("fix", tag, *map(int, node.fixed)))
+    materials, elements = count(1), count(1)
+    sections = {section: tag for tag, section in enumerate(dict.fromkeys(model.sections), 1)}
+    for section, tag in sections.items():
+        commands += _section_commands(section, tag, materials)
+    commands.append(("geomTransf", "Corotational", 1))
+    for tag, member in enumerate(model.members, 1):
+        commands.append(("beamIntegration", "Lobatto", tag, sections[member.section], member.points))
+        # Without -geomNonlinear the element has no P-δ.
+        commands += [
+            ("element", "mixedBeamColumn", next(elements), i + 1, j + 1, 1, tag, "-geomNonlinear")
+            for i, j in pairwise(member.nodes)
+        ]
+    for cut in model.slices:
+        commands.append(("element", "zeroLengthSection", next(elements), cut.i + 1, cut.j + 1, sections[cut.section]))
+    for spring in model.springs:
+        commands.append(("uniaxialMaterial", "Elastic", tag := next(materials), float(spring.k)))
+        commands.append(("element", "zeroLength", next(elements), spring.i + 1, spring.j + 1, "-mat", tag, "-dir", 3))
+    for link in model.links:
+        commands.append(("uniaxialMaterial", "Elastic", tag := next(materials), float(link.EA)))
+        commands.append(("element", "corotTruss", next(elements), link.i + 1, link.j + 1, 1.0, tag))
+    commands += [("equalDOF", tie.i + 1, tie.j + 1, tie.direction + 1) for tie in model.ties]
+    return commands
+
+
+def load_commands(loads: tuple[Load, ...], tag: int) -> list[Command]:
+    """Hold the loads applied so far, and start a pattern whose factor is the pseudo-time."""
+    return [
+        ("loadConst", "-time", 0.0),
+        ("timeSeries", "Linear", tag),
+        ("pattern", "Plain", tag, tag),
+        *(("load", load.node + 1, *map(float, load.components)) for load in loads),
+    ]

@@ -1,0 +1,27 @@
+"""Options of the fully nonlinear analysis."""
+
+from sections.options import MaterialOptions
+from sections.spec import number
+
+
+class ModelOptions(MaterialOptions):
+    """Materials, mesh, imperfections and steps. Defaults are those of Denavit, Hajjar and Leon (2012)."""
+
+    elements: int = number(6, 2, 100)
+    """Elements along the column."""
+    integration_points: int = number(3, 3, 10)
+    """Lobatto points in each element."""
+    out_of_plumb: float = number(1 / 500, 0, 0.05)
+    """Initial sway over L."""
+    out_of_straight: float = number(1 / 1000, 0, 0.05)
+    """Amplitude of the initial half sine wave over L."""
+    strain_limit: float = number(0.05, 0.001, 0.2)
+    """The strain at a face of the section that ends an analysis which is still stable."""
+    step: float = number(1.0, 0.01, 1)
+    """A factor on the size of every step, for checking that a result does not depend on them."""
+    elastic: bool = False
+    """Use the gross EI and no axial deformation in place of the fibres, as the closed form does."""
+
+    @property
+    def materials(self) -> MaterialOptions:
+        return MaterialOptions(**{key: getattr(self, key) for key in MaterialOptions.model_fields})

@@ -1,0 +1,4 @@
+"""Units, material laws, shapes, fibres, and elastic and plastic section properties.
+
+Everything computed here is in kip and inch, with compression positive.
+"""

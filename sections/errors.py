@@ -1,0 +1,40 @@
+"""The errors that framestab raises on purpose."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message names the key and what was expected."""
+
+
+class AnalysisError(RuntimeError):
+    """An analysis did not reach its end, so there is no result."""
+
+
+def canonical(name: str) -> str:
+    """The form in which names are compared: `W14×311`, `w14x311` and `W 14 X 311` are one name."""
+    return "".join(name.casefold().translate(str.maketrans("×−–", "x--")).split())
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A hint that offers the nearest known name, or else lists a few."""
+    names = {canonical(each): each for each in known}
+    if near := get_close_matches(canonical(name), names, n=1, cutoff=0.5):
+        return f"did you mean {names[near[0]]!r}?"
+    listed = list(names.values())
+    return "expected one of " + ", ".join(listed[:20]) + (", …" if len(listed) > 20 else "")
+
+
+def look_up(key: str, name: object, table: Mapping[str, T]) -> T:
+    """The entry of `table` called `name`, however it is spaced or capitalised."""
+    if isinstance(name, str) and name in table:
+        return table[name]
+    wanted = canonical(str(name))
+    for each, value in table.items():
+        if canonical(each) == wanted:
+            return value
+    raise InputError(f"{key}: unknown name {name!r}; {suggestion(str(name), table)}")

@@ -1,0 +1,10 @@
+"""Section families. Each supplies geometry and materials; fibres and properties follow from those."""
+
+from sections.families.base import Section
+from sections.families.encased import SRC
+from sections.families.tubes import CCFT, RCFT
+from sections.families.wide_flange import WShape
+
+SECTION_TYPES: dict[str, type[Section]] = {cls.type_name: cls for cls in (CCFT, RCFT, SRC, WShape)}
+
+__all__ = ["CCFT", "RCFT", "SECTION_TYPES", "SRC", "Section", "WShape"]

@@ -1,0 +1,116 @@
+"""What all section families share."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import model_validator
+
+from sections import concrete
+from sections.errors import InputError
+from sections.fibres import FibreSection, fibre_section
+from sections.geometry import CrossSection, Kind, Region
+from sections.materials import Popovics
+from sections.options import MaterialOptions
+from sections.properties import Properties, properties
+from sections.quantities import US
+from sections.spec import ConcreteModulus, ConcreteStrength, Measured, SteelModulus
+from sections.units import STRESS
+
+
+class Section(Measured):
+    """A cross-section and the axis it bends about. The strong axis bends across the depth, H or d."""
+
+    type_name: ClassVar[str]
+    kind: ClassVar[Kind]
+
+    name: str = ""
+    shape: str | None = None
+    axis: Literal["strong", "weak"] = "strong"
+    Es: SteelModulus = US(29_000)
+
+    def __init__(self, /, **values: Any) -> None:
+        super().__init__(**self._expand(values))
+
+    @classmethod
+    def _expand(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """`values` with names from tables replaced by their dimensions."""
+        if (shape := values.pop("shape", None)) is None:
+            return values
+        return {"name": str(shape)} | without_conflict(values, "shape", cls._named(str(shape)))
+
+    @classmethod
+    @abstractmethod
+    def _named(cls, shape: str) -> Mapping[str, US]:
+        """The dimensions that a shape name stands for."""
+
+    @abstractmethod
+    def _regions(self, options: MaterialOptions) -> list[Region]:
+        """The regions, with y along the depth. Called on the section in kip and inch."""
+
+    @property
+    def family(self) -> str:
+        return type(self).__name__
+
+    @property
+    def label(self) -> str:
+        """The name, or else the family and the values that differ from their defaults."""
+        fields, us = type(self).model_fields, self.to("US")
+        given = (key for key, field in fields.items() if _differs(getattr(us, key), field.default))
+        return self.name or " ".join([self.family, *(f"{key}={getattr(self, key):.4g}" for key in given)])
+
+    def replace(self, **changes: Any) -> Self:
+        # A name belongs to the values it was given for.
+        cleared = dict.fromkeys(self._named(changes["shape"])) if "shape" in changes else {"name": ""}
+        return super().replace(**({"name": changes.get("shape", "")} | cleared | changes))
+
+
+def _differs(value: object, default: object) -> bool:
+    if not isinstance(value, int | float):
+        return False
+    return not isinstance(default, int | float) or abs(value - default) > 1e-9 * abs(value)
+
+
+def without_conflict(values: dict[str, Any], key: str, implied: Mapping[str, Any]) -> dict[str, Any]:
+    """`values` and those that `key` implies, which must not be given as well."""
+    if both := [name for name in implied if values.get(name) is not None]:
+        raise InputError(f"{key}: sets {', '.join(implied)}, so leave out {' and '.join(both)}")
+    return values | dict(implied)
+
+
+class ConcreteSection(Section):
+    """A section with concrete in it. Ec defaults to 1802 √fc in ksi."""
+
+    fc: ConcreteStrength
+    Ec: ConcreteModulus | None = None
+
+    @model_validator(mode="after")
+    def _curve_has_a_peak(self) -> Self:
+        us = self.to("US")
+        least = 1.02 * us.fc / concrete.peak_strain(us.fc)
+        if us.Ec is not None and us.Ec < least:
+            shown = f"{least * STRESS.factor(self.units):.5g} {STRESS.unit(self.units)}"
+            raise ValueError(f"Ec: expected at least {shown}, to exceed the secant modulus at the peak stress fc")
+        return self
+
+    def _concrete(self, options: MaterialOptions, f1: float = 0.0, f2: float = 0.0) -> Popovics:
+        return concrete.law(self.fc, self.Ec or concrete.modulus(self.fc), options, f1, f2)
+
+
+@lru_cache(maxsize=32)
+def cross_section(section: Section, options: MaterialOptions | None = None) -> CrossSection:
+    """The regions of `section` in inches, turned so that it bends about x."""
+    upright = CrossSection(section.kind, tuple(section.to("US")._regions(options or MaterialOptions())))
+    return upright if section.axis == "strong" else upright.turned()
+
+
+@lru_cache(maxsize=256)
+def fibres_of(section: Section, options: MaterialOptions) -> FibreSection:
+    return fibre_section(cross_section(section, options), options.strips)
+
+
+@lru_cache(maxsize=1024)
+def properties_of(section: Section) -> Properties:
+    """Properties in kip and inch."""
+    return properties(cross_section(section, MaterialOptions(residual_bands=1)))

@@ -1,0 +1,120 @@
+"""Concrete-filled tubes."""
+
+from collections.abc import Mapping
+from typing import Self
+
+import shapely
+from pydantic import model_validator
+
+from sections import concrete, shapes, steel
+from sections.families.base import ConcreteSection
+from sections.geometry import Region, circle, rectangle, regions, rounded_rectangle
+from sections.options import MaterialOptions
+from sections.quantities import US
+from sections.spec import Distance, Size, SteelStrength, Thickness
+
+FU_OVER_FY = 58 / 46
+"""That of ASTM A500 Grade B, used where Fu is not given."""
+
+
+class CCFT(ConcreteSection):
+    """A round cold-formed tube, of outside diameter D and design wall t, filled with concrete."""
+
+    type_name = "ccft"
+    kind = "round-filled"
+
+    D: Size
+    t: Thickness
+    Fy: SteelStrength
+
+    @classmethod
+    def _named(cls, shape: str) -> Mapping[str, US]:
+        return shapes.hss(shape, ("D", "t"), "HSS10.000x0.500")
+
+    @model_validator(mode="after")
+    def _has_a_core(self) -> Self:
+        if self.t > 0.4 * self.D:
+            raise ValueError(f"t: expected at most 0.4 D = {self.show(0.4 * self.D)}, got {self.show(self.t)}")
+        return self
+
+    def _regions(self, options: MaterialOptions) -> list[Region]:
+        core = circle(self.D - 2 * self.t)
+        fl = concrete.tube_pressure(self.D, self.t, self.Fy)
+        return [
+            Region("steel", "Tube", circle(self.D) - core, steel.cold_formed(self.Fy, self.Es, options), self.Fy),
+            Region("concrete", "Concrete", core, self._concrete(options, fl, fl), self.fc),
+        ]
+
+
+class RCFT(ConcreteSection):
+    """A rectangular tube, H deep and B wide with design wall t, filled with concrete.
+
+    The tube is cold-formed, with an inner `corner_radius` that defaults to t. A radius of 0 makes a welded box.
+    """
+
+    type_name = "rcft"
+    kind = "filled"
+
+    H: Size
+    B: Size
+    t: Thickness
+    Fy: SteelStrength
+    Fu: SteelStrength | None = None
+    corner_radius: Distance | None = None
+
+    @classmethod
+    def _named(cls, shape: str) -> Mapping[str, US]:
+        return shapes.hss(shape, ("H", "B", "t"), "HSS10x6x3/8")
+
+    @property
+    def inner_radius(self) -> float:
+        return self.t if self.corner_radius is None else self.corner_radius
+
+    @model_validator(mode="after")
+    def _can_be_made(self) -> Self:
+        side, r = min(self.H, self.B), self.inner_radius
+        if 2 * (self.t + r) >= side * (1 - 1e-6):
+            key = "corner_radius" if self.corner_radius and 2 * self.t < side else "t"
+            raise ValueError(
+                f"{key}: a wall of {self.show(self.t)} and an inner corner radius of {self.show(r)} "
+                f"do not fit in a side of {self.show(side)}"
+            )
+        if 0 < r < self.t / 4:
+            raise ValueError(f"corner_radius: expected 0 for a welded box, or at least t/4 = {self.show(self.t / 4)}")
+        if self.Fu is not None and not self.Fy <= self.Fu <= 2.2 * self.Fy:
+            raise ValueError(f"Fu: expected 1 to 2.2 times Fy = {self.Fy:g}, got {self.Fu:g}")
+        return self
+
+    def _regions(self, options: MaterialOptions) -> list[Region]:
+        H, B, t, r = self.H, self.B, self.t, self.inner_radius
+        core = rounded_rectangle(B - 2 * t, H - 2 * t, r) if r else rectangle(B - 2 * t, H - 2 * t)
+        walls = self._cold_formed(core, options) if r else self._welded(core, options)
+        return [*walls, Region("concrete", "Concrete", core, self._concrete(options), self.fc)]
+
+    def _split(self, tube: shapely.Polygon, width: float, height: float) -> tuple[shapely.Geometry, shapely.Geometry]:
+        """The middle `width` of the flanges with the middle `height` of the webs, and the corners that remain."""
+        cross = rectangle(width, 2 * self.H) | rectangle(2 * self.B, height)
+        return tube & cross, tube - cross
+
+    def _cold_formed(self, core: shapely.Polygon, options: MaterialOptions) -> list[Region]:
+        outer = self.inner_radius + self.t
+        tube = rounded_rectangle(self.B, self.H, outer) - core
+        flats, corners = self._split(tube, self.B - 2 * outer, self.H - 2 * outer)
+        Fu = self.Fu or FU_OVER_FY * self.Fy
+        Fyc = steel.corner_yield_stress(self.Fy, Fu, self.inner_radius / self.t, options.corner_gain)
+        return [
+            *regions("steel", "Tube", flats, steel.cold_formed(self.Fy, self.Es, options), self.Fy),
+            *regions("steel", "Tube corner", corners, steel.cold_formed(Fyc, self.Es, options), self.Fy),
+        ]
+
+    def _welded(self, core: shapely.Polygon, options: MaterialOptions) -> list[Region]:
+        """Plates in residual compression, balanced by zones at the welds that have yielded in tension."""
+        box, ratio = rectangle(self.B, self.H) - core, options.weld_residual
+        width, height = (min((side - self.t) / (1 + ratio), side - 2.001 * self.t) for side in (self.B, self.H))
+        plates, welds = self._split(box, width, height)
+        compression = min(ratio, welds.area / plates.area) * self.Fy
+        tension = compression * plates.area / welds.area
+        return [
+            *regions("steel", "Plate", plates, steel.rolled(self.Fy, self.Es, options, compression), self.Fy),
+            *regions("steel", "Weld zone", welds, steel.rolled(self.Fy, self.Es, options, -tension), self.Fy),
+        ]
