@@ -46,7 +46,9 @@ def composite_sections() -> dict[str, Section]:
 @cache
 def steel_sections() -> dict[str, Section]:
     """The W8×31 of the steel frames, about each axis."""
-    return {f"W8x31-{axis}": WShape(name=f"W8x31-{axis}", units="US", shape="W8x31", Fy=36, axis=axis) for axis in _AXES}
+    return {
+        f"W8x31-{axis}": WShape(name=f"W8x31-{axis}", units="US", shape="W8x31", Fy=36, axis=axis) for axis in _AXES
+    }
 
 
 @cache

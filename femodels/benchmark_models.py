@@ -1,15 +1,22 @@
 """The benchmark frames, and a lone cross-section, as finite-element models."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf, pi, sin
 
-from femodels.closed_form import BracedColumn, Column, SwayColumn
-from femodels.model import ElasticSection, Link, Load, Member, Model, Node, Slice, Spring, Tie, X
-from femodels.options import ModelOptions
-from sections.fibres import FibreSection
+import numpy as np
 
-RIGID = 1e3
-"""Axial stiffness of the leaning column, over that of the real one for each P that it carries."""
+from femodels.closed_form import BracedColumn, Column, SwayColumn
+from femodels.model import ROTATION, ElasticSection, Link, Load, Member, Model, Node, Slice, Spring, Tie, X
+from femodels.options import ModelOptions
+from femodels.solver import State
+from sections.fibres import FibreSection
+from sections.properties import Properties
+from sections.units import Array
+
+RIGID = 1e7
+"""EA L²/EI of a member that does not shorten: its strain is a millionth under the Euler load."""
 
 
 @dataclass(frozen=True)
@@ -50,8 +57,7 @@ def _sway(column: SwayColumn, section: FibreSection | ElasticSection, EI: float,
     if column.gamma:
         base, top = len(nodes), len(nodes) + 1
         nodes += [Node(L / 2, 0, (True, True, True)), Node(L / 2 + L * options.out_of_plumb, L, (False, False, True))]
-        EA = min(RIGID * section.EA, RIGID**2 * EI / L**2 * 100) * (1 + column.gamma)
-        links.append(Link(base, top, EA))
+        links.append(Link(base, top, RIGID * EI / L**2))
         ties.append(Tie(n, top, X))
         axial.append(Load(top, (0, -column.gamma, 0)))
     member = Member(tuple(range(n + 1)), section, options.integration_points)
@@ -70,3 +76,32 @@ def frame_model(column: Column, section: FibreSection | ElasticSection, EI: floa
 def section_model(section: FibreSection | ElasticSection) -> Loaded:
     nodes = (Node(0, 0, (True, True, True)), Node(0, 0, (False, True, False)))
     return Loaded(Model(nodes, slices=(Slice(0, 1, section),)), (Load(1, (-1, 0, 0)),), (Load(1, (0, 0, 1)),))
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """A section in a benchmark frame, ready for analysis."""
+
+    column: Column
+    fibres: FibreSection
+    properties: Properties
+    options: ModelOptions
+
+    @cached_property
+    def loaded(self) -> Loaded:
+        return frame_model(self.column, self.fibres, self.properties.EI_gross, self.options)
+
+
+def lateral_deflection(model: Model, states: Sequence[State], samples: int = 4) -> Array:
+    """For each state, the x displacement at `samples` even intervals of each element of the column.
+
+    The largest deflection often lies between nodes, so the nodes' rotations fill in a cubic.
+    """
+    nodes = list(model.members[0].nodes)
+    displacements = np.array([state.displacements[nodes] for state in states])
+    u = displacements[:, :, X, None]
+    slope = -displacements[:, :, ROTATION, None] * model.distance(nodes[0], nodes[1])
+    s = np.arange(samples) / samples
+    first = (1 - s) ** 2 * ((1 + 2 * s) * u[:, :-1] + s * slope[:, :-1])
+    second = s**2 * ((3 - 2 * s) * u[:, 1:] - (1 - s) * slope[:, 1:])
+    return np.hstack([(first + second).reshape(len(states), -1), u[:, -1]])

@@ -13,7 +13,7 @@ from math import inf, pi
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from sections.errors import InputError
 from sections.units import Array
@@ -76,19 +76,19 @@ class Column(ABC):
         """θ, m and q."""
 
     @abstractmethod
-    def _stable(self, EI: Array, u: Array) -> Array: ...
+    def _stable(self, EI: Array, u: Array) -> NDArray[np.bool_]: ...
 
     def buckling_load(self, EI: float) -> float:
         return pi**2 * EI / (self.K(EI) * self.L) ** 2
 
-    def is_stable(self, EI: ArrayLike, P: ArrayLike) -> Array:
+    def is_stable(self, EI: ArrayLike, P: ArrayLike) -> NDArray[np.bool_]:
         """Whether P is below the buckling load."""
         EI = np.asarray(EI, dtype=float)
         return self._stable(EI, self.L * np.sqrt(P / EI) * (1 + 1e-12))
 
     def solve(self, EI: ArrayLike, P: ArrayLike, load: ArrayLike) -> Solution:
         EI, P, load = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in (EI, P, load)))
-        if not np.all((EI > 0) & (EI < inf)):
+        if not np.all((EI > 0) & (inf > EI)):
             raise InputError("EI: expected a positive number")
         if not np.all(P >= 0) or not np.all(self.is_stable(EI, P)):
             raise InputError("P: expected compression below the buckling load")
@@ -116,7 +116,7 @@ class BracedColumn(Column):
     def K(self, EI: float) -> float:
         return 1.0
 
-    def _stable(self, EI: Array, u: Array) -> Array:
+    def _stable(self, EI: Array, u: Array) -> NDArray[np.bool_]:
         return np.asarray(u < pi)
 
     def _constants(self, EI: Array, u: Array, load: Array) -> tuple[Array, Array, Array]:
@@ -154,7 +154,7 @@ class SwayColumn(Column):
         shear_q = 1 + self.gamma * u**2 * c3
         return base, top_a, top_q, top_a * shear_q - top_q * shear_a
 
-    def _stable(self, EI: Array, u: Array) -> Array:
+    def _stable(self, EI: Array, u: Array) -> NDArray[np.bool_]:
         # The sway mode is the only root up to u = π.
         return np.asarray((u < pi) & (self._system(EI, u)[3] > 0))
 

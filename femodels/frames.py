@@ -18,6 +18,8 @@ SHORTEST, LONGEST = 2, 300
 LARGEST_K = 100
 """A frame with a larger effective length factor is a mechanism for practical purposes."""
 
+_LENGTHS = ("L", "slenderness", "L_over_r")
+
 RotationalStiffness = Annotated[float, MOMENT, within(MOMENT, 0, inf)]
 
 
@@ -41,7 +43,7 @@ class Frame(Measured):
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:
-        self._one_of("L", "slenderness", "L_over_r")
+        self._one_of(*_LENGTHS)
         return self
 
     @property
@@ -50,7 +52,7 @@ class Frame(Measured):
         return self.name or " ".join([self.type_name, *given])
 
     def replace(self, **changes: object) -> Self:
-        for rivals in (("L", "slenderness", "L_over_r"), ("G_top", "k_top"), ("G_bot", "k_bot")):
+        for rivals in (_LENGTHS, ("G_top", "k_top"), ("G_bot", "k_bot")):
             if changes.keys() & set(rivals):
                 changes = dict.fromkeys(rivals) | changes
         return super().replace(**{"name": ""} | changes)
@@ -64,7 +66,7 @@ class Frame(Measured):
             L = us.L or (us.L_over_r or 0) * sqrt(section.EI_gross / section.EA_gross)
         if not SHORTEST <= L / section.depth <= LONGEST:
             raise InputError(
-                f"{self._one_of('L', 'slenderness', 'L_over_r')}: a length of {self.show(L * LENGTH.factor(self.units))} "
+                f"{self._one_of(*_LENGTHS)}: a length of {self.show(L * LENGTH.factor(self.units))} "
                 f"is {L / section.depth:.3g} times the depth of the section; expected {SHORTEST} to {LONGEST} times"
                 + ("; is it in the wrong unit?" if self.L else "")
             )

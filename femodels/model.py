@@ -35,7 +35,7 @@ class Member:
 
 @dataclass(frozen=True)
 class Slice:
-    """One cross-section between coincident nodes. Their relative x movement is its strain, and rotation its curvature."""
+    """One cross-section between coincident nodes. Their relative x and rotation are its strain and curvature."""
 
     i: int
     j: int
@@ -94,7 +94,9 @@ class Model:
         joints = [(each.i, each.j) for group in (self.springs, self.slices, self.ties) for each in group]
         joined = {index for pair in bars + joints for index in pair}
         if stray := joined ^ set(range(len(self.nodes))):
-            raise InputError(f"node {min(stray)}: {'does not exist' if min(stray) in joined else 'is joined to nothing'}")
+            raise InputError(
+                f"node {min(stray)}: {'does not exist' if min(stray) in joined else 'is joined to nothing'}"
+            )
         for i, j in bars:
             if self.distance(i, j) <= 1e-6:
                 raise InputError(f"nodes {i} and {j}: the element between them has no length")

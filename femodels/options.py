@@ -19,8 +19,6 @@ class ModelOptions(MaterialOptions):
     """The strain at a face of the section that ends an analysis which is still stable."""
     step: float = number(1.0, 0.01, 1)
     """A factor on the size of every step, for checking that a result does not depend on them."""
-    elastic: bool = False
-    """Use the gross EI and no axial deformation in place of the fibres, as the closed form does."""
 
     @property
     def materials(self) -> MaterialOptions:

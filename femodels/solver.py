@@ -35,8 +35,8 @@ class Solver(Protocol):
     def advance(self, control: Dof | None, increment: float, effort: int = 0) -> State | None:
         """Step one displacement, or the load factor if `control` is None.
 
-        Returns None, with the model as it was, if equilibrium is not found. An `effort` of 1 or 2 asks for slower and
-        more patient iteration.
+        Returns None, with the model as it was, if equilibrium is not found. An `effort` of 1, 2 or 3 asks for other,
+        slower ways to iterate.
         """
 
     def retreat(self, steps: int) -> None:

@@ -1,6 +1,7 @@
 """The errors that framestab raises on purpose."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import TypeVar
 
@@ -38,3 +39,12 @@ def look_up(key: str, name: object, table: Mapping[str, T]) -> T:
         if canonical(each) == wanted:
             return value
     raise InputError(f"{key}: unknown name {name!r}; {suggestion(str(name), table)}")
+
+
+@contextmanager
+def located(prefix: str) -> Iterator[None]:
+    """Put `prefix`, such as a file or a table, before each line of an `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("\n".join(prefix + line for line in str(error).splitlines())) from None

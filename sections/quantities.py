@@ -28,7 +28,7 @@ def _registry() -> Any:
 
 
 def _unit(text: str) -> Any:
-    plain = text.translate(str.maketrans({"²": "2", "³": "3", "⁴": "4", '"': "inch", "'": "foot"}))
+    plain = text.translate(str.maketrans("²³⁴", "234")).replace('"', "inch").replace("'", "foot")
     if _UNIT.fullmatch(plain):
         expression = re.sub(r"(?<=[^\W\d])(\d)", r"^\1", re.sub(r"[-·]", "*", plain))
         try:
@@ -44,7 +44,7 @@ def _split(value: Any) -> tuple[float, Any]:
     if hasattr(value, "magnitude") and hasattr(value, "units"):
         return float(value.magnitude), _registry().parse_units(f"{value.units:D}")
     if isinstance(value, Real) and not isinstance(value, bool):
-        return (float(value) if abs(value) < 1e300 or value != value else math.inf), None
+        return float(str(value)) if isinstance(value, int) else float(value), None  # a huge int becomes inf
     if isinstance(value, str) and (match := _QUANTITY.fullmatch(value.strip().replace("−", "-"))):
         number = float(match["number"]) / float(match["divisor"] or 1)
         return number, _unit(match["unit"]) if match["unit"] else None
@@ -88,7 +88,9 @@ def check_range(value: float, dimension: Dimension, system: System, low: float, 
     hint = ""
     if 0 < value < math.inf:
         hint = "; is it in the wrong unit?"
-        for other in {"stress": ("psi", "MPa", "ksi", "GPa", "Pa"), "length": ("mm", "m", "in")}.get(dimension.name, ()):
+        for other in {"stress": ("psi", "MPa", "ksi", "GPa", "Pa"), "length": ("mm", "m", "in")}.get(
+            dimension.name, ()
+        ):
             if low <= read(f"{value!r} {other}", dimension, system) <= high:
                 hint += f' If it is in {other}, write "{value:g} {other}"'
                 break

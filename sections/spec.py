@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
 
@@ -11,6 +11,14 @@ from sections.errors import InputError, look_up, suggestion
 from sections.units import LENGTH, STRESS, Dimension, System, converted_fields, dimensions
 
 S = TypeVar("S", bound="Spec")
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+
+    class _Metaclass(ModelMetaclass):
+        """Keeps type checkers from deriving __init__ from the fields, since it also takes "9 in" for a float."""
+else:
+    _Metaclass = type(BaseModel)
 
 
 def _explain(error: ValidationError) -> str:
@@ -27,7 +35,7 @@ def _explain(error: ValidationError) -> str:
     return "\n".join(lines)
 
 
-class Spec(BaseModel):
+class Spec(BaseModel, metaclass=_Metaclass):
     """A frozen description whose faults surface as `InputError`, one line for each, led by its key."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True, defer_build=True)
@@ -61,7 +69,7 @@ class Measured(Spec):
         if "units" in values:
             return values | {"units": system_named(values["units"])}
         given = {key: dimension for key, dimension in dimensions(cls).items() if key in values}
-        system = next(filter(None, (quantities.system_of(values[key]) for key in given)), "US")
+        system: Any = next(filter(None, (quantities.system_of(values[key]) for key in given)), "US")
         for key, dimension in given.items():
             try:
                 if values[key] not in (0, math.inf):  # these two are the same in every unit

@@ -18,6 +18,7 @@ ALGORITHMS = (
     (("Newton",), 12),
     (("NewtonLineSearch", "-type", "Bisection"), 40),
     (("KrylovNewton",), 120),
+    (("ModifiedNewton", "-initial"), 300),
 )
 """The algorithm and its iteration limit at each level of effort."""
 

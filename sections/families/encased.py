@@ -98,7 +98,9 @@ class SRC(IShaped, ConcreteSection):
                     f"too little for the bars and {inner} = {self.show(size)}"
                 )
         if self.n_bars % 4 or (self.bar_layout == "corners" and self.n_bars % 8 != 4):
-            raise ValueError('n_bars: expected 4, 12, 20, … in corner groups, or any multiple of 4 with bar_layout = "even"')
+            raise ValueError(
+                'n_bars: expected 4, 12, 20, … in corner groups, or any multiple of 4 with bar_layout = "even"'
+            )
         if self.tie_spacing < self.tie_diameter:
             raise ValueError(f"tie_spacing: expected at least the tie diameter, {self.show(self.tie_diameter)}")
         for key in ("bar", "tie"):

@@ -1,0 +1,75 @@
+"""One section in one frame, and its fully nonlinear diagram."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from femodels.benchmark_models import Specimen
+from femodels.closed_form import Column
+from femodels.engines import engine_named
+from femodels.frames import Frame
+from femodels.interaction import LimitPoint, interaction_diagram
+from femodels.options import ModelOptions
+from sections.errors import AnalysisError, InputError
+from sections.families.base import Section, fibres_of, properties_of
+from sections.properties import Properties
+from sections.units import Array
+
+MOST_POINTS = 201
+
+
+@dataclass(frozen=True)
+class Case:
+    """Everything that determines a nonlinear diagram."""
+
+    section: Section
+    frame: Frame
+    options: ModelOptions = field(default_factory=ModelOptions)
+    points: int = 9
+    engine: str = "opensees"
+
+    def __post_init__(self) -> None:
+        if type(self.points) is not int or not 3 <= self.points <= MOST_POINTS:
+            raise InputError(f"points: expected a whole number from 3 to {MOST_POINTS}, got {self.points!r}")
+        object.__setattr__(self, "engine", engine_named(self.engine).name)
+
+    @property
+    def label(self) -> str:
+        return f"{self.section.label} in {self.frame.label}"
+
+    @property
+    def properties(self) -> Properties:
+        return properties_of(self.section)
+
+    @cached_property
+    def column(self) -> Column:
+        return self.frame.column(self.properties)
+
+    @property
+    def K(self) -> float:
+        """The effective length factor with the gross rigidity."""
+        return self.column.K(self.properties.EI_gross)
+
+    def specimen(self, options: ModelOptions | None = None) -> Specimen:
+        options = options or self.options
+        return Specimen(self.column, fibres_of(self.section, options.materials), self.properties, options)
+
+    def diagram(self) -> tuple[LimitPoint, ...]:
+        return engine_named(self.engine).run(interaction_diagram, self.specimen(), self.points)
+
+
+def failures(diagram: tuple[LimitPoint, ...]) -> list[str]:
+    """A line for each point that did not reach a limit."""
+    return [
+        f"{f'P = {point.P / diagram[0].P:.3g} Pn' if i else 'axial load alone'}: {point.cause}"
+        for i, point in enumerate(diagram)
+        if point.limit == "failed"
+    ]
+
+
+def applied_loads(diagram: tuple[LimitPoint, ...]) -> tuple[Array, Array]:
+    """P and M1 of a diagram, which must be complete."""
+    if failed := failures(diagram):
+        raise AnalysisError("no limit point was reached at " + "; ".join(failed))
+    return np.array([point.P for point in diagram]), np.array([point.M1 for point in diagram])

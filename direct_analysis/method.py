@@ -1,0 +1,50 @@
+"""A design method: a stiffness rule, a notional-load rule and a strength curve."""
+
+from abc import abstractmethod
+
+from direct_analysis import strength
+from direct_analysis.strength import StrengthCurve
+from femodels.closed_form import Column
+from sections.properties import Properties
+from sections.spec import Spec, number
+from sections.units import Array
+
+
+class DesignMethod(Spec):
+    """Direct Analysis as AISC 360 gives it. A subclass supplies `EI_eff`, and overrides whatever else differs.
+
+    Methods receive properties in kip and inch, whatever units the user works in. Strengths are nominal.
+    """
+
+    name: str
+    stiffness_factor: float = number(0.8, 0.05, 2)
+    """On the column and the springs."""
+    notional: float = number(0.002, 0, 0.1)
+    """The lateral load that is added in a sway frame, over the vertical load."""
+
+    @abstractmethod
+    def EI_eff(self, section: Properties) -> float:
+        """The rigidity in the column curve."""
+
+    def EI_elastic(self, section: Properties) -> float:
+        """The rigidity for elastic analysis, before it is reduced."""
+        return self.EI_eff(section)
+
+    def tau_b(self, section: Properties, P: Array) -> Array | float:
+        return strength.tau_b(P, section.Pno)
+
+    def stiffness(self, section: Properties, P: Array) -> Array | float:
+        """The rigidity for the second-order analysis under each axial load."""
+        return self.stiffness_factor * self.tau_b(section, P) * self.EI_elastic(section)
+
+    def effective_length(self, section: Properties, column: Column) -> float:
+        return column.L
+
+    def strength_curve(self, section: Properties, KL: float) -> StrengthCurve:
+        lambda_oe = strength.slenderness(KL, section.Pno, self.EI_eff(section))
+        if section.kind == "steel":
+            return strength.h1_curve(strength.column_curve(lambda_oe) * section.Pno, section.MB)
+        return self.composite_curve(section, lambda_oe)
+
+    def composite_curve(self, section: Properties, lambda_oe: float) -> StrengthCurve:
+        return strength.acb_curve(strength.column_curve(lambda_oe), section.Pno, section.PC, section.MB)

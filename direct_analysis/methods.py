@@ -1,0 +1,15 @@
+"""The built-in design methods, by name."""
+
+from direct_analysis.aisc_2010 import Aisc2010
+from direct_analysis.aisc_2022 import Aisc2022
+from direct_analysis.denavit_2012 import Denavit2012
+from direct_analysis.effective_length import EffectiveLength
+from direct_analysis.method import DesignMethod
+from sections.errors import look_up
+
+METHODS: dict[str, DesignMethod] = {m.name: m for m in (Denavit2012(), Aisc2010(), Aisc2022(), EffectiveLength())}
+
+
+def design_method(name: str) -> DesignMethod:
+    """A built-in method. Its `replace` makes a variant."""
+    return look_up("method", name, METHODS)

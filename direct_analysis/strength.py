@@ -1,0 +1,56 @@
+"""The column curve and the beam-column strength curves that several methods share."""
+
+from dataclasses import dataclass
+from math import pi, sqrt
+
+import numpy as np
+
+from sections.errors import InputError
+from sections.units import Array
+
+
+@dataclass(frozen=True)
+class StrengthCurve:
+    """Straight lines through `points` (M, P), from the axial strength at M = 0 down to P = 0."""
+
+    points: tuple[tuple[float, float], ...]
+
+    def __post_init__(self) -> None:
+        M, P = np.array(self.points, dtype=float).reshape(-1, 2).T
+        if not (len(P) > 1 and np.all(np.isfinite(M + P)) and np.all(np.diff(P) < 0) and P[-1] == 0 and M.min() >= 0):
+            raise InputError(f"strength curve: expected points (M, P) with M ≥ 0 and P falling to 0, got {self.points}")
+
+    @property
+    def Pn(self) -> float:
+        return self.points[0][1]
+
+    def moment(self, P: Array) -> Array:
+        """The moment that the member carries with P."""
+        moments, loads = zip(*reversed(self.points), strict=True)
+        return np.interp(P, loads, moments)
+
+
+def slenderness(KL: float, Pno: float, EI_eff: float) -> float:
+    """λoe = (KL/π) √(Pno/EI_eff) (Denavit, Hajjar and Leon 2012, Eq. 13)."""
+    return KL / pi * sqrt(Pno / EI_eff)
+
+
+def column_curve(lambda_oe: float) -> float:
+    """Pn/Pno (AISC 360, E3 and I2.1b)."""
+    return 0.658 ** (lambda_oe**2) if lambda_oe <= 1.5 else 0.877 / lambda_oe**2
+
+
+def tau_b(P: Array, Pno: float) -> Array:
+    """1 up to P/Pno = 0.5, then 4 (P/Pno)(1 − P/Pno) (AISC 360, C2.3)."""
+    ratio = np.maximum(P / Pno, 0.5)
+    return 4 * ratio * (1 - ratio)
+
+
+def h1_curve(Pn: float, Mn: float) -> StrengthCurve:
+    """AISC 360, Eqs. H1-1a and H1-1b."""
+    return StrengthCurve(((0.0, Pn), (0.9 * Mn, 0.2 * Pn), (Mn, 0.0)))
+
+
+def acb_curve(chi: float, PA: float, PC: float, MB: float) -> StrengthCurve:
+    """Points A, C and B of the plastic stress distribution, with axial strengths times χ (AISC 360 Commentary, I5)."""
+    return StrengthCurve(((0.0, chi * PA), (MB, chi * PC), (MB, 0.0)))

@@ -1,0 +1,158 @@
+"""Following an equilibrium path to its limit point, for any engine.
+
+The limit point is the first of: the lowest eigenvalue of the tangent stiffness reaches zero ("stability"), or the
+strain at a face of a section reaches its limit ("strain"). Anything else is a failure, and has no strength.
+
+Each step controls the displacement that moved most in the step before, and is sized as a multiple of that step. Steps
+shorten as the eigenvalue heads for zero. A converged step is kept only if it continues the path, and the step that
+crosses the limit only if it is fine enough to pin the limit down.
+"""
+
+from dataclasses import dataclass, replace
+from math import ceil, inf
+from typing import Literal
+
+import numpy as np
+
+from femodels.model import Load, Model
+from femodels.solver import Solver, State
+from femodels.steps import Gauge, Step, largest_moment
+
+Limit = Literal["stability", "strain", "failed"]
+
+_COARSE = "the limit point could not be bracketed"
+_REMEDIES = 27
+"""Attempts at one fine step: three algorithms for each of three controls, three times over, shrinking as they go."""
+
+
+@dataclass(frozen=True)
+class Stepping:
+    """Bounds on a step. `scale` multiplies all of them."""
+
+    scale: float = 1.0
+    strain_limit: float = 0.05
+    load_bracket: float = 1e-3
+    """Across the limit point: the most that the load could have gained, over the load."""
+    moment_bracket: float = 0.01
+    """Across the limit point: the change in the largest moment, over that moment."""
+    strain_steps: tuple[float, float, float] = (3e-4, 0.2, 2e-3)
+    """The change in strain may be the middle value times the largest strain, kept between the other two."""
+    most_attempts: int = 600
+
+
+@dataclass(frozen=True)
+class Path:
+    """The states passed on the way. The last is the limit point, unless the analysis failed for the given `cause`."""
+
+    states: tuple[State, ...]
+    limit: Limit
+    cause: str = ""
+
+
+def _fine(last: Step, rules: Stepping) -> float:
+    """The multiple of the last step that is fine enough to cross the limit point with."""
+    moment = largest_moment(last.end)
+    change = max(abs(moment - largest_moment(last.start)), 1e-12 * moment)
+    by_moment = rules.moment_bracket * moment / change if moment > 1e-6 else inf
+    return rules.scale * min(rules.load_bracket * last.end.factor / max(last.gain, 1e-300), by_moment)
+
+
+def _multiple(last: Step, strain: float, rules: Stepping) -> float:
+    """The next step, as a multiple of the last."""
+    least, share, most = rules.strain_steps
+    allowed = min(rules.scale * min(max(least, share * strain), most), rules.strain_limit * 1.002 - strain)
+    multiple = min(2.5, allowed / last.size)
+    fall = last.start.eigenvalue - last.end.eigenvalue
+    if fall > 0:
+        multiple = min(multiple, max(0.4 * rules.scale * last.end.eigenvalue / fall, _fine(last, rules)))
+    return multiple
+
+
+def _is_past_limit(step: Step) -> bool:
+    # A load that falls has passed a zero eigenvalue, even if the eigenvalue is positive again.
+    return step.end.eigenvalue <= 0 or step.gain < 0
+
+
+def _objection(step: Step, last: Step, multiple: float, rules: Stepping) -> str:
+    """Why a converged step cannot be kept, if it cannot. Large steps can land on another branch without any error."""
+    fine, load = _fine(last, rules), last.end.factor
+    tiny = multiple <= fine / 16
+    if _is_past_limit(step):
+        if multiple > 2 * fine or step.gain > 3 * rules.scale * rules.load_bracket * load:
+            return _COARSE
+        unloads = step.end.eigenvalue > 0 and np.vdot(step.strains, last.strains) <= 0
+        if unloads or (not tiny and step.gain < -10 * rules.scale * rules.load_bracket * load):
+            return "the load fell abruptly"
+    elif step.gain > 1.5 * multiple * last.gain + rules.scale * rules.load_bracket * load:
+        return "the load jumped"
+    elif step.alignment(last) < (0 if tiny else 0.9):
+        return "the deflected shape jumped"
+    if not tiny and step.size > max(3 * multiple * last.size, rules.scale * rules.strain_steps[0]):
+        return "the strain jumped"
+    return ""
+
+
+def _stability_limit(step: Step) -> State:
+    """The state at zero eigenvalue. Its load is never above that of a converged state."""
+    a, b = step.start, step.end
+    share = a.eigenvalue / (a.eigenvalue - b.eigenvalue) if b.eigenvalue <= 0 else 0.0
+    if step.gain < -0.002 * a.factor:
+        share = 0.0  # b is well down the far side, and says little about the peak
+    point = step.at(share)
+    return replace(point, factor=max(point.factor, a.factor))
+
+
+def _first_step(solver: Solver, start: State, load: float, gauge: Gauge, rules: Stepping) -> Step | None:
+    """A small step in load, which shows the way that the structure moves."""
+    for attempt in range(12):
+        if state := solver.advance(None, load / 4 ** (attempt // 2), 2 * (attempt % 2)):
+            step = gauge.step(start, state)
+            if state.eigenvalue > 0 and 0 < step.size <= 2 * rules.strain_steps[0]:
+                return step
+            solver.retreat(1)
+    return None
+
+
+def _ending(step: Step, gauge: Gauge, strain_limit: float) -> tuple[State, Limit] | None:
+    """The limit point, if it lies within `step`."""
+    peak = _stability_limit(step) if _is_past_limit(step) else None
+    if gauge.strain(peak or step.end) < strain_limit:
+        return (peak, "stability") if peak else None
+    before, after = gauge.strain(step.start), gauge.strain(step.end)
+    return step.at((strain_limit - before) / (after - before)), "strain"
+
+
+def follow(solver: Solver, model: Model, start: State, loads: tuple[Load, ...], guess: float, rules: Stepping) -> Path:
+    """Raise `loads` from the state `start` to the limit point. `guess` is the order of the limit load factor."""
+    gauge, states = Gauge(model), [replace(start, factor=0.0)]
+    solver.begin(loads)
+    last = _first_step(solver, states[0], 0.03 * rules.scale * guess, gauge, rules)
+    if last is None:
+        return Path(tuple(states), "failed", "no stable equilibrium was found at the first step")
+    states.append(last.end)
+    cap, capped_steps, remedy = inf, 0, 0
+    for _ in range(ceil(rules.most_attempts / rules.scale)):
+        fine = _fine(last, rules)
+        multiple = min(_multiple(last, gauge.strain(last.end), rules), cap / last.size if capped_steps > 0 else inf)
+        controls = last.controls()
+        dof, change = controls[remedy // 3 % len(controls)]
+        state = solver.advance(dof, multiple * change, remedy % 3)
+        step = gauge.step(last.end, state) if state else None
+        objection = _objection(step, last, multiple, rules) if step else "the iterations did not converge"
+        if step and not objection:
+            if ending := _ending(step, gauge, rules.strain_limit):
+                return Path((*states, ending[0]), ending[1])
+            states.append(step.end)
+            last, remedy, capped_steps = step, 0, capped_steps - 1
+            continue
+        if step:
+            solver.retreat(1)
+        if objection == _COARSE and multiple > 2 * fine:
+            cap, capped_steps = max(multiple / 8, fine) * last.size, 10
+            continue
+        # Shorter steps come first. Once they are fine, other algorithms and controls take their turns.
+        remedy += multiple <= fine
+        if remedy == _REMEDIES:
+            return Path(tuple(states), "failed", objection)
+        cap, capped_steps = multiple * last.size / (1 if remedy % 3 else 4), 2
+    return Path(tuple(states), "failed", "too many steps were needed")

@@ -1,0 +1,52 @@
+"""The command line. Commands import what they need when they run, so that `--help` is quick."""
+
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from framestab.cli import cases
+from sections.errors import AnalysisError, InputError
+
+app = typer.Typer(
+    help="Stability of steel-concrete composite columns and frames: fully nonlinear analysis against design rules.",
+    epilog="Exit status: 0 done, 1 an analysis did not reach a limit point, 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("list")(cases.list_names)
+for command in (cases.section, cases.compare, cases.stiffness):
+    app.command()(command)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        import framestab
+
+        print(f"framestab {framestab.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a legacy code page lacks ² and λ
+    try:
+        app(prog_name="framestab")
+    except (InputError, AnalysisError) as error:
+        print(*(f"error: {line}" for line in str(error).splitlines()), sep="\n", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

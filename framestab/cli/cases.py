@@ -1,0 +1,109 @@
+"""The commands for one section or one case."""
+
+import json
+import textwrap
+from typing import Annotated, Any
+
+import typer
+
+from framestab.cli.terminal import ALL_FORMATS, Engine, Formats, Json, Out, Units, check_output, finish, say
+from sections.errors import InputError
+
+CaseArgument = Annotated[
+    list[str], typer.Argument(metavar="CASE", help="A TOML file, or a section and a frame: RCFT-B-4 UA-67-g1.")
+]
+Points = Annotated[int | None, typer.Option(help="Points on the nonlinear diagram; by default 9.")]
+Step = Annotated[float | None, typer.Option(help="Scale every analysis step, to check a result: 0.5 halves them.")]
+
+
+def _case(words: list[str], step: float | None, **overrides: Any) -> dict[str, Any]:
+    from femodels.options import ModelOptions
+    from framestab.case_file import is_file, read_case
+
+    if len(words) == 1 and is_file(words[0]):
+        case = read_case(words[0])
+    elif len(words) == 2:
+        case = {"section": words[0], "frame": words[1], "options": ModelOptions()}
+    else:
+        raise InputError(f"CASE: expected a TOML file, or a section and a frame (see `framestab list`); got {words}")
+    if step is not None:
+        case["options"] = case["options"].replace(step=step)
+    return case | {key: value for key, value in overrides.items() if value is not None}
+
+
+def list_names(as_json: Json = False) -> None:
+    """List the built-in names."""
+    from framestab.listing import catalogue
+
+    if as_json:
+        print(json.dumps(catalogue(), indent=2))
+        return
+    for kind, names in catalogue().items():
+        say(f"{kind.replace('_', ' ').capitalize()} ({len(names)})")
+        width = max(map(len, names)) + 2
+        for i in range(0, len(names), 78 // width):
+            say(textwrap.indent("".join(name.ljust(width) for name in names[i : i + 78 // width]).rstrip(), "  "))
+        say()
+
+
+def section(
+    name: Annotated[str, typer.Argument(metavar="NAME_OR_FILE", help="A catalogue section, or a TOML file.")],
+    units: Units = None,
+    as_json: Json = False,
+    out: Out = None,
+    formats: Formats = ALL_FORMATS,
+) -> None:
+    """Show the properties and strength of a section."""
+    from framestab.case_file import is_file, read_section
+    from framestab.cli.tables import show_section
+    from framestab.results.section import analyse_section
+
+    result = analyse_section(**(read_section(name) if is_file(name) else {"section": name}), units=units)
+    check_output(out, formats)
+    finish(result, show_section, as_json, out, formats)
+
+
+def compare(
+    case: CaseArgument,
+    method: Annotated[str | None, typer.Option(help="A design method or method file; by default denavit-2012.")] = None,
+    points: Points = None,
+    step: Step = None,
+    engine: Engine = "opensees",
+    units: Units = None,
+    as_json: Json = False,
+    out: Out = None,
+    formats: Formats = ALL_FORMATS,
+) -> None:
+    """Compare nonlinear analysis with a design method."""
+    from framestab.cli.tables import show_comparison
+    from framestab.results import comparison
+
+    arguments = _case(case, step, method=method, points=points, engine=engine, units=units)
+    check_output(out, formats)
+    finish(comparison.compare(**arguments), show_comparison, as_json, out, formats)
+
+
+def stiffness(
+    case: CaseArgument,
+    at: Annotated[
+        tuple[str, str] | None,
+        typer.Option(
+            metavar="P M1", help='One load pair, in kip and kip-in or N and N-mm, or like "500 kN" "40 kN-m".'
+        ),
+    ] = None,
+    divisions: Annotated[int, typer.Option(help="Grid lines each way across the diagram.")] = 12,
+    step: Step = None,
+    engine: Engine = "opensees",
+    units: Units = None,
+    as_json: Json = False,
+    out: Out = None,
+    formats: Formats = ALL_FORMATS,
+) -> None:
+    """Find EI_elastic by matching deflections."""
+    from framestab.cli.tables import show_stiffness
+    from framestab.results import stiffness as analysis
+
+    arguments = _case(case, step, at=at, divisions=divisions, engine=engine, units=units)
+    arguments.pop("method", None)
+    check_output(out, formats)
+    finish(analysis.stiffness(**arguments), show_stiffness, as_json, out, formats)

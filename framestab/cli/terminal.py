@@ -1,0 +1,71 @@
+"""The options and the ways of printing that all commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and CSV to this folder.")]
+Formats = Annotated[str, typer.Option("--format", help="The figure formats to write.")]
+Units = Annotated[str | None, typer.Option(metavar="US|SI", help="The units of the results; by default the input's.")]
+Engine = Annotated[str, typer.Option(metavar="NAME", help="The analysis engine.")]
+ALL_FORMATS = "png,pdf,svg"
+
+
+def printable(text: str) -> str:
+    """A user's text without the control characters that a terminal would obey."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+
+
+def say(text: str = "") -> None:
+    print(printable(text))
+
+
+def note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = ()) -> None:
+    """Print a table with the columns `left` aligned left. It is never cut to fit: a shortened number would mislead."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    grid = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for index, heading in enumerate(headings):
+        grid.add_column(heading, justify="left" if index in left else "right")
+    for row in rows:
+        grid.add_row(*map(printable, row))
+    print()
+    Console(width=1000, markup=False, emoji=False, highlight=False).print(grid)
+    print()
+
+
+def check_output(out: Path | None, formats: str) -> None:
+    """Refuse a bad destination before any time is spent on analysis."""
+    from framestab.output import known_formats, writable_folder
+
+    known_formats(formats)
+    if out is not None:
+        writable_folder(out)
+
+
+def finish(result: Any, show: Callable[[Any], None], as_json: bool, out: Path | None = None, formats: str = "") -> None:
+    """Print a result, write its files, and exit with status 1 if it lists failures."""
+    try:
+        if as_json:
+            print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+        else:
+            show(result)
+        sys.stdout.flush()
+    finally:  # a closed pipe must not cost the files
+        if out is not None:
+            note(f"Wrote {len(result.save(out, formats))} files to {out}")
+    if failures := getattr(result, "failures", ()):
+        for line in failures:
+            note(f"failed: {line}")
+        raise typer.Exit(1)

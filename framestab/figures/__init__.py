@@ -1,0 +1,1 @@
+"""Figures. Each function draws on the Axes it is given, returns it, and never calls `show`."""
