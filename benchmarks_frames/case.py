@@ -56,6 +56,10 @@ class Case:
         return Specimen(self.column, fibres_of(self.section, options.materials), self.properties, options)
 
     def diagram(self) -> tuple[LimitPoint, ...]:
+        if self.options.tension:
+            raise InputError(
+                "tension: expected false for a diagram, where the first crack would pass for a limit point"
+            )
         return engine_named(self.engine).run(interaction_diagram, self.specimen(), self.points)
 
 

@@ -25,7 +25,7 @@ class DesignPoint:
 
 def applied_load_curve(method: DesignMethod, section: Properties, column: Column) -> tuple[Array, Array, Array]:
     """P, M1 and M2 from the largest P down to 0 (Denavit, Hajjar and Leon 2012, section 6.3)."""
-    curve = method.strength_curve(section, method.effective_length(section, column))
+    curve = method.curve_in(section, column)
     reduced = column.with_springs(method.stiffness_factor)
     M1_per_load = column.M1_per_load(section.EI_gross)
 

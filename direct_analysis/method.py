@@ -40,6 +40,10 @@ class DesignMethod(Spec):
     def effective_length(self, section: Properties, column: Column) -> float:
         return column.L
 
+    def curve_in(self, section: Properties, column: Column) -> StrengthCurve:
+        """The strength curve of the column of a benchmark frame."""
+        return self.strength_curve(section, self.effective_length(section, column))
+
     def strength_curve(self, section: Properties, KL: float) -> StrengthCurve:
         lambda_oe = strength.slenderness(KL, section.Pno, self.EI_eff(section))
         if section.kind == "steel":

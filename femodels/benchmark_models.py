@@ -15,8 +15,8 @@ from sections.fibres import FibreSection
 from sections.properties import Properties
 from sections.units import Array
 
-RIGID = 1e7
-"""EA L²/EI of a member that does not shorten: its strain is a millionth under the Euler load."""
+RIGID = 1e6
+"""EA L²/EI of a member that does not shorten: its strain is 0.001% under the Euler load."""
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,7 @@ class Loading:
             self._by_displacement(target)
         if self._last is None or self._state.factor <= target:
             return self._state
-        return self._last.at((target - self._last.start.factor) / self._last.gain)
+        return self._last.at(min(max((target - self._last.start.factor) / self._last.gain, 0.0), 1.0))
 
     def exactly(self, target: float) -> State:
         """Like `to`, but leaves the model itself at `target`, ready for other loads."""

@@ -53,7 +53,7 @@ def _fine(last: Step, rules: Stepping) -> float:
     """The multiple of the last step that is fine enough to cross the limit point with."""
     moment = largest_moment(last.end)
     change = max(abs(moment - largest_moment(last.start)), 1e-12 * moment)
-    by_moment = rules.moment_bracket * moment / change if moment > 1e-6 else inf
+    by_moment = rules.moment_bracket * moment / change if last.bends else inf
     return rules.scale * min(rules.load_bracket * last.end.factor / max(last.gain, 1e-300), by_moment)
 
 

@@ -27,6 +27,11 @@ class Step:
     def gain(self) -> float:
         return self.end.factor - self.start.factor
 
+    @property
+    def bends(self) -> bool:
+        """Whether there is more bending than rounding would cause in a straight member."""
+        return bool(np.abs(self.strains[:, 0] - self.strains[:, 1]).max() > 1e-3 * self.size)
+
     def controls(self) -> list[tuple[Dof, float]]:
         """The displacements that moved most, each with its change."""
         change = self.end.displacements - self.start.displacements

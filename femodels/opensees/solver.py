@@ -12,7 +12,10 @@ from femodels.solver import Dof, State
 from sections.errors import AnalysisError
 
 TOLERANCE = 1e-8
-"""The last correction to the displacements, over the length of the longest member."""
+"""The unbalanced force, over EI/depth².
+
+A test on displacements would not do: under uniform strain they are right at once, while the elements' forces are not.
+"""
 
 ALGORITHMS = (
     (("Newton",), 12),
@@ -28,8 +31,7 @@ class OpenSeesSolver:
 
     def __init__(self, model: Model) -> None:
         self._ops = library.load()
-        size = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=0.01)
-        self._tolerance = TOLERANCE * size
+        self._tolerance = TOLERANCE * max(s.EI / (s.y_limits[1] - s.y_limits[0]) ** 2 for s in model.sections)
         self._nodes = range(1, len(model.nodes) + 1)
         self._points = [m.points for m in model.members for _ in m.nodes[1:]]
         self._slices = [(cut.i, cut.j, tag) for tag, cut in enumerate(model.slices, len(self._points) + 1)]
@@ -51,7 +53,7 @@ class OpenSeesSolver:
         algorithm, iterations = ALGORITHMS[effort]
         integrator = ("DisplacementControl", control[0] + 1, control[1] + 1) if control else ("LoadControl",)
         return [
-            ("test", "NormDispIncr", self._tolerance, iterations),
+            ("test", "NormUnbalance", self._tolerance, iterations),
             ("algorithm", *algorithm),
             ("integrator", *integrator, float(increment)),
         ]

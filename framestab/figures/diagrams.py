@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from femodels.interaction import LimitPoint
@@ -34,9 +35,12 @@ def plot_interaction(result: "Comparison", ax: Axes | None) -> Axes:
     ax.plot(*_curve(show, result.nonlinear), **nonlinear, label="Nonlinear, applied $M_1$")
     ax.plot(*_curve(show, result.nonlinear, "M2"), "--", mfc="white", **nonlinear, label="Nonlinear, internal $M_2$")
     ax.plot(*_curve(show, result.design), color=style.VERMILION, label=f"{name}, applied $M_1$")
-    M2, P = _curve(show, result.design, "M2")
+    M2, P = show.values(result.strength_M, MOMENT), show.values(result.strength_P, FORCE)
     ax.plot(M2, P, "--", color=style.VERMILION, label=f"{name}, internal $M_2$")
     style.from_origin(ax)
+    # With K = 1 the strength curve can reach far above anything that the frame carries.
+    carried = np.nanmax(show.values([result.nonlinear[0].P, result.design[0].P], FORCE))
+    ax.set_ylim(top=min(ax.get_ylim()[1], 1.35 * carried))
     style.legend(ax, loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
     return ax
 

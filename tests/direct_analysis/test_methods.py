@@ -1,0 +1,57 @@
+"""Expected values are the published equations, evaluated here by hand."""
+
+from math import pi, sqrt, tan
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import framestab as fs
+from direct_analysis.applied_load import applied_load_curve
+from sections.families.base import properties_of
+
+
+def design(method, section, frame):
+    p = properties_of(fs.benchmark_section(section))
+    column = fs.benchmark_frame(frame).column(p)
+    return p, column.L, applied_load_curve(fs.design_method(method), p, column)
+
+
+def test_aisc_2022_matches_design_example_i4():
+    p = properties_of(fs.RCFT(units="US", shape="HSS10x6x3/8", Fy=50, fc=5, Ec=3900, axis="weak"))
+    method = fs.design_method("aisc-2022")
+    assert (method.EI_eff(p), method.strength_curve(p, 168).Pn) == approx((2.20e6, 490), rel=0.01)
+    assert method.stiffness(p, np.array(0.9 * p.Pno)) == approx(0.64 * method.EI_eff(p))
+
+
+def test_aisc_2010_halves_the_bars_and_caps_C1():
+    p = properties_of(fs.benchmark_section("SRCs-AA-4"))
+    assert fs.design_method("aisc-2010").EI_eff(p) == approx(p.EsIs + 0.5 * p.EsIsr + 0.3 * p.EcIc)
+
+
+@pytest.mark.parametrize("method", ["denavit-2012", "aisc-2010", "aisc-2022"])
+def test_steel_cantilever_satisfies_h1_1_with_tau_b_and_the_notional_load(method):
+    p, L, curve = design(method, "W8x31-strong", "SP_S20_G0")
+    Pn = 0.658 ** (p.Pno * L**2 / pi**2 / p.EsIs) * p.Pno
+    for P, M1, _ in np.transpose(curve)[:-1]:
+        tau = 1 if P <= p.Pno / 2 else 4 * P / p.Pno * (1 - P / p.Pno)
+        u = L * sqrt(P / (0.8 * tau * p.EsIs))
+        M = (M1 + 0.002 * P * L) * tan(u) / u
+        assert (P / Pn + 8 / 9 * M / p.MB if 0.2 * Pn <= P else P / 2 / Pn + M / p.MB) == approx(1, abs=1e-4)
+
+
+def test_effective_length_uses_K_in_the_column_curve():
+    p, L, (P, M1, _) = design("effective-length", "W8x31-strong", "SP_S80_G0")
+    assert (P[0], M1[-1]) == approx((0.877 * pi**2 * p.EsIs / (2 * L) ** 2, p.MB))
+
+
+def test_double_curvature_has_a_flat_top_at_the_reduced_buckling_load():
+    p, L, (P, M1, _) = design("denavit-2012", "RCFT-D-16", "I-190-b-1")
+    assert P[:2] == approx(pi**2 * 0.8 * fs.design_method("denavit-2012").EI_elastic(p) / L**2, rel=1e-5)
+    assert M1[0] == 0
+    assert M1[1] > 0.1 * p.MB
+
+
+def test_a_malformed_strength_curve_is_refused():
+    with pytest.raises(fs.InputError, match="strength curve"):
+        fs.StrengthCurve(((0, 100), (50, 120), (60, 0)))

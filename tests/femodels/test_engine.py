@@ -1,0 +1,92 @@
+import os
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import framestab as fs
+from benchmarks_frames.case import Case, applied_loads
+from femodels.engines import ENGINES, Engine
+from femodels.model import ElasticSection, Member, Model, Node
+from femodels.opensees.solver import OpenSeesSolver
+from femodels.worker import Worker, WorkerLost
+
+
+def test_a_model_that_would_end_the_process_is_refused():
+    member = Member((0, 1), ElasticSection(1, 1, (-1, 1)))
+    with pytest.raises(fs.InputError, match="no length"):
+        Model((Node(0, 0), Node(0, 0)), (member,))
+    with pytest.raises(fs.InputError, match="node 2: is joined to nothing"):
+        Model((Node(0, 0), Node(0, 1), Node(1, 1)), (member,))
+    with pytest.raises(fs.InputError, match="integration_points"):
+        fs.ModelOptions(integration_points=11)
+
+
+def test_a_worker_that_exits_or_hangs_is_replaced():
+    worker = Worker()
+    with pytest.raises(WorkerLost, match="ended without a result"):
+        worker.call(os._exit, 0)
+    with pytest.raises(WorkerLost, match="no result in"):
+        worker.call(time.sleep, 60, timeout=0.5)
+    assert worker.call(abs, -2) == 2
+    worker.close()
+
+
+def test_an_analysis_that_stops_converging_has_no_strength(monkeypatch):
+    class Stalls(OpenSeesSolver):
+        def advance(self, control, increment, effort=0):
+            lateral = self._patterns == 2 and self._ops.getTime() > 1000
+            return None if lateral else super().advance(control, increment, effort)
+
+    monkeypatch.setitem(ENGINES, "stalls", Engine("stalls", Stalls))
+    result = fs.compare("RCFT-B-4", "UA-67-g1", points=3, engine="stalls")
+    assert [point["limit"] for point in result.to_dict()["nonlinear"]] == ["stability", "failed", "failed"]
+    assert result.to_dict()["nonlinear"][1]["M1"] is None
+    assert result.to_dict()["error"] is None
+    with pytest.raises(fs.AnalysisError, match="did not converge"):
+        _ = result.error
+    assert "incomplete" in result.plot().get_title()
+
+
+def test_a_perfect_slender_column_buckles_at_the_euler_load():
+    frame, perfect = fs.BracedFrame(L_over_r=200, beta=1), fs.ModelOptions(out_of_straight=0)
+    P, _ = applied_loads(Case(fs.benchmark_section("W8x31-strong"), frame, perfect, points=3).diagram())
+    assert P[0] == approx(fs.elastic_solution("W8x31-strong", frame).buckling_load, rel=2e-3)
+
+
+def test_section_analysis_agrees_with_the_independent_moment_curvature():
+    (curve,) = fs.analyse_section("RCFT-C-8", P=0).moment_curvature
+    assert fs.compare("RCFT-C-8", "I-45-b1", points=3).nonlinear[-1].M1 == approx(max(curve.M), rel=3e-3)
+
+
+def test_a_script_needs_no_main_guard_hears_no_chatter_and_keeps_its_own_opensees(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import sys, framestab as fs\nfs.compare('RCFT-B-4', 'I-45-b1', points=3)\nprint('openseespy' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "False\n", "")
+
+
+def test_a_failure_to_load_opensees_gives_the_real_cause(cli, tmp_path):
+    (tmp_path / "openseespy").mkdir()
+    (tmp_path / "openseespy" / "__init__.py").write_text(
+        "try:\n    raise ImportError('libexample.so: cannot open')\nexcept:\n    raise RuntimeError('Failed')"
+    )
+    done = cli("compare", "RCFT-B-4", "UA-67-g1")
+    assert done.returncode == 1
+    assert "OpenSeesPy cannot be loaded" in done.stderr
+    assert "libexample.so" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_a_perfect_stocky_column_reaches_the_tangent_modulus_load():
+    """Uniform strain satisfies a test on displacements at once. The expected load is Engesser's, from the fibres."""
+    section = fs.RCFT(units="US", H=26.8, B=19.94, t=0.6963, Fy=78, fc=2.5)
+    case = Case(section, fs.BracedFrame(L_over_r=24, beta=1), fs.ModelOptions(out_of_straight=0), points=3)
+    fibres, strain = case.specimen().fibres, np.linspace(1e-4, 0.005, 5000)
+    P, EI = fibres.forces(strain, 0 * strain)[0], fibres.forces(strain, 0 * strain + 1e-9)[1] / 1e-9
+    assert case.diagram()[0].P == approx(P[np.argmax(P >= np.pi**2 * EI / case.column.L**2)], rel=0.005)
