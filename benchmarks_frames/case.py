@@ -55,11 +55,14 @@ class Case:
         options = options or self.options
         return Specimen(self.column, fibres_of(self.section, options.materials), self.properties, options)
 
-    def diagram(self) -> tuple[LimitPoint, ...]:
+    def check(self) -> None:
+        """Raise `InputError` if this case has no diagram."""
+        _ = self.column
         if self.options.tension:
-            raise InputError(
-                "tension: expected false for a diagram, where the first crack would pass for a limit point"
-            )
+            raise InputError("tension: expected false for a diagram, where a crack would pass for a limit point")
+
+    def diagram(self) -> tuple[LimitPoint, ...]:
+        self.check()
         return engine_named(self.engine).run(interaction_diagram, self.specimen(), self.points)
 
 

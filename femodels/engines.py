@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from importlib import metadata
 from typing import Any, TypeVar
 
 from femodels.model import Model
@@ -12,11 +14,27 @@ from sections.errors import look_up
 
 T = TypeVar("T")
 
+REVISION = 1
+"""Raise this with any change that moves a nonlinear result, so that studies compute their stored cases again."""
+
+
+def package_version(name: str) -> str:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return "not installed"
+
 
 @dataclass(frozen=True)
 class Engine:
     name: str
     solver: Callable[[Model], Solver]
+    package: str = "openseespy"
+    """The distribution that does the arithmetic."""
+
+    @cached_property
+    def version(self) -> str:
+        return package_version(self.package)
 
     def run(self, analysis: Callable[..., T], *arguments: Any) -> T:
         """Call `analysis(self, *arguments)` where it is safe to make solvers."""

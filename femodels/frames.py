@@ -104,7 +104,7 @@ class SwayFrame(Frame):
             return inf if stiffness > 1e7 * EI / L else 0.0 if stiffness < 1e-9 * EI / L else stiffness
 
         column = SwayColumn(L, spring(self.G_top, self.k_top), spring(self.G_bot, self.k_bot), self.gamma)
-        if not (column.k_top or column.k_bot) or column.K(EI) > LARGEST_K:
+        if not column.is_stable(EI, EI * (pi / (LARGEST_K * L)) ** 2):
             keys = self._one_of("G_top", "k_top"), self._one_of("G_bot", "k_bot")
             raise InputError(f"{keys[0]}: the frame is unstable, since {' and '.join(keys)} give K above {LARGEST_K}")
         return column

@@ -4,12 +4,14 @@ from dataclasses import replace
 from math import ceil
 
 from femodels.model import Load, Model
-from femodels.solver import Solver, State
+from femodels.solver import Effort, Solver, State
 from femodels.steps import Gauge, Step
 from sections.errors import AnalysisError
 
 LARGEST_STRAIN_STEP = 1.5e-3
 """A step that strains more than this has probably left the path."""
+
+_EFFORTS = (Effort.NEWTON, Effort.ACCELERATED, Effort.INITIAL_STIFFNESS, Effort.LINE_SEARCH)
 
 
 class Loading:
@@ -34,7 +36,7 @@ class Loading:
         step = self._gauge.step(self._state, state)
         onward = self._last is None or step.alignment(self._last) > 0
         if step.size > LARGEST_STRAIN_STEP or not onward or (stable and state.eigenvalue <= 0):
-            self._solver.retreat(1)
+            self._solver.retreat()
             return False
         self._state, self._last = state, step if step.size else None
         return True
@@ -55,7 +57,7 @@ class Loading:
                 return
             self._last, size = None, abs(self._state.displacements[dof]) * (1 if change > 0 else -1)
             # If the path snaps back, a longer step can land beyond the snap where a shorter one finds nothing.
-            attempts = ((share, effort) for share in (0.05, 0.012, 0.1, 0.2, 0.003) for effort in (0, 2, 3, 1))
+            attempts = ((share, effort) for share in (0.05, 0.012, 0.1, 0.2, 0.003) for effort in _EFFORTS)
             if not any(
                 self._keep(self._solver.advance(dof, share * size, effort), False) for share, effort in attempts
             ):

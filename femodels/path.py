@@ -15,14 +15,25 @@ from typing import Literal
 import numpy as np
 
 from femodels.model import Load, Model
-from femodels.solver import Solver, State
+from femodels.solver import Effort, Solver, State
 from femodels.steps import Gauge, Step, largest_moment
 
 Limit = Literal["stability", "strain", "failed"]
 
 _COARSE = "the limit point could not be bracketed"
-_REMEDIES = 27
-"""Attempts at one fine step: three algorithms for each of three controls, three times over, shrinking as they go."""
+_SIZES = (1, 1 / 4, 1 / 16, 4, 1 / 64, 16, 1 / 256)
+_REMEDIES = (
+    *((size, 0, effort) for size in _SIZES[:3] for effort in (Effort.NEWTON, Effort.LOOSE)),
+    *((size, control, Effort.NEWTON) for size in _SIZES[:2] for control in (1, 2)),
+    *((size, 0, effort) for size in _SIZES for effort in (Effort.ACCELERATED, Effort.LINE_SEARCH)),
+    *((size, 0, effort) for size in _SIZES[3:] for effort in (Effort.NEWTON, Effort.LOOSE)),
+    *((size, 1, effort) for size in _SIZES for effort in (Effort.ACCELERATED, Effort.INITIAL_STIFFNESS)),
+)
+"""What to try, cheapest first, when even a fine step fails: a factor on its size, which control, and how to iterate.
+
+Where one fibre's yielding turns the path back on itself, Newton's method cycles around the kink. A short step to a
+looser tolerance lands just beyond it, and is kept only if the eigenvalue there is negative.
+"""
 
 
 @dataclass(frozen=True)
@@ -73,15 +84,17 @@ def _is_past_limit(step: Step) -> bool:
     return step.end.eigenvalue <= 0 or step.gain < 0
 
 
-def _objection(step: Step, last: Step, multiple: float, rules: Stepping) -> str:
+def _objection(step: Step, last: Step, first: Step, multiple: float, rules: Stepping) -> str:
     """Why a converged step cannot be kept, if it cannot. Large steps can land on another branch without any error."""
     fine, load = _fine(last, rules), last.end.factor
     tiny = multiple <= fine / 16
     if _is_past_limit(step):
         if multiple > 2 * fine or step.gain > 3 * rules.scale * rules.load_bracket * load:
             return _COARSE
-        unloads = step.end.eigenvalue > 0 and np.vdot(step.strains, last.strains) <= 0
-        if unloads or (not tiny and step.gain < -10 * rules.scale * rules.load_bracket * load):
+        # With no negative eigenvalue to show, a fall counts only if the path had flattened and is not unloading.
+        flat = last.gain / last.size < 0.2 * first.gain / first.size
+        unproven = step.end.eigenvalue > 0 and not (flat and np.vdot(step.strains, last.strains) > 0)
+        if unproven or (not tiny and step.gain < -10 * rules.scale * rules.load_bracket * load):
             return "the load fell abruptly"
     elif step.gain > 1.5 * multiple * last.gain + rules.scale * rules.load_bracket * load:
         return "the load jumped"
@@ -105,11 +118,13 @@ def _stability_limit(step: Step) -> State:
 def _first_step(solver: Solver, start: State, load: float, gauge: Gauge, rules: Stepping) -> Step | None:
     """A small step in load, which shows the way that the structure moves."""
     for attempt in range(12):
-        if state := solver.advance(None, load / 4 ** (attempt // 2), 2 * (attempt % 2)):
+        if state := solver.advance(
+            None, load / 4 ** (attempt // 2), Effort.ACCELERATED if attempt % 2 else Effort.NEWTON
+        ):
             step = gauge.step(start, state)
             if state.eigenvalue > 0 and 0 < step.size <= 2 * rules.strain_steps[0]:
                 return step
-            solver.retreat(1)
+            solver.retreat()
     return None
 
 
@@ -126,19 +141,23 @@ def follow(solver: Solver, model: Model, start: State, loads: tuple[Load, ...], 
     """Raise `loads` from the state `start` to the limit point. `guess` is the order of the limit load factor."""
     gauge, states = Gauge(model), [replace(start, factor=0.0)]
     solver.begin(loads)
-    last = _first_step(solver, states[0], 0.03 * rules.scale * guess, gauge, rules)
-    if last is None:
+    first = _first_step(solver, states[0], 0.03 * rules.scale * guess, gauge, rules)
+    if first is None:
         return Path(tuple(states), "failed", "no stable equilibrium was found at the first step")
-    states.append(last.end)
-    cap, capped_steps, remedy = inf, 0, 0
+    states.append(first.end)
+    last, cap, capped_steps, remedy = first, inf, 0, 0
     for _ in range(ceil(rules.most_attempts / rules.scale)):
         fine = _fine(last, rules)
         multiple = min(_multiple(last, gauge.strain(last.end), rules), cap / last.size if capped_steps > 0 else inf)
-        controls = last.controls()
-        dof, change = controls[remedy // 3 % len(controls)]
-        state = solver.advance(dof, multiple * change, remedy % 3)
+        size, rank, effort = _REMEDIES[remedy]
+        controls, multiple = last.controls(), size * multiple
+        dof, change = controls[rank % len(controls)]
+        state = solver.advance(dof, multiple * change, effort)
         step = gauge.step(last.end, state) if state else None
-        objection = _objection(step, last, multiple, rules) if step else "the iterations did not converge"
+        if step is None or (effort == Effort.LOOSE and step.end.eigenvalue > 0):
+            objection = "the iterations did not converge"
+        else:
+            objection = _objection(step, last, first, multiple, rules)
         if step and not objection:
             if ending := _ending(step, gauge, rules.strain_limit):
                 return Path((*states, ending[0]), ending[1])
@@ -146,13 +165,13 @@ def follow(solver: Solver, model: Model, start: State, loads: tuple[Load, ...], 
             last, remedy, capped_steps = step, 0, capped_steps - 1
             continue
         if step:
-            solver.retreat(1)
-        if objection == _COARSE and multiple > 2 * fine:
+            solver.retreat()
+        if remedy or multiple <= fine:
+            remedy += 1
+            if remedy == len(_REMEDIES):
+                return Path(tuple(states), "failed", objection)
+        elif objection == _COARSE and multiple > 2 * fine:
             cap, capped_steps = max(multiple / 8, fine) * last.size, 10
-            continue
-        # Shorter steps come first. Once they are fine, other algorithms and controls take their turns.
-        remedy += multiple <= fine
-        if remedy == _REMEDIES:
-            return Path(tuple(states), "failed", objection)
-        cap, capped_steps = multiple * last.size / (1 if remedy % 3 else 4), 2
+        else:
+            cap, capped_steps = multiple / 4 * last.size, 2
     return Path(tuple(states), "failed", "too many steps were needed")

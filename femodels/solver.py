@@ -1,13 +1,41 @@
 """The seam between the path follower and an engine: take one step, or go back."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Protocol
 
-from femodels.model import Load
+from femodels.model import Load, Model
 from sections.units import Array
 
 Dof = tuple[int, int]
 """A node and a direction."""
+
+
+class Effort(IntEnum):
+    """Ways to iterate. After the first two they are slow, and each succeeds on some steps where the others fail."""
+
+    NEWTON = 0
+    LOOSE = 1
+    """Newton, to `LOOSENESS` times the tolerance."""
+    LINE_SEARCH = 2
+    ACCELERATED = 3
+    INITIAL_STIFFNESS = 4
+
+
+TOLERANCE = 1e-8
+"""The last correction to the displacements over the longest member's length, and the unbalance over EI/depth².
+
+Either test alone can pass while a mixed element's own iteration is still far from done.
+"""
+
+LOOSENESS = 100
+
+
+def tolerances(model: Model) -> tuple[float, float]:
+    """The largest correction and unbalance of a converged step."""
+    length = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=0.01)
+    force = max(s.EI / (s.y_limits[1] - s.y_limits[0]) ** 2 for s in model.sections)
+    return TOLERANCE * length, TOLERANCE * force
 
 
 @dataclass(frozen=True)
@@ -32,12 +60,11 @@ class Solver(Protocol):
     def begin(self, loads: tuple[Load, ...]) -> None:
         """Hold the loads reached so far, and let `loads` rise from zero."""
 
-    def advance(self, control: Dof | None, increment: float, effort: int = 0) -> State | None:
+    def advance(self, control: Dof | None, increment: float, effort: Effort = Effort.NEWTON) -> State | None:
         """Step one displacement, or the load factor if `control` is None.
 
-        Returns None, with the model as it was, if equilibrium is not found. An `effort` of 1, 2 or 3 asks for other,
-        slower ways to iterate.
+        Returns None, with the model as it was, if equilibrium is not found.
         """
 
-    def retreat(self, steps: int) -> None:
-        """Undo the last converged steps of the present loads."""
+    def retreat(self) -> None:
+        """Undo the step that has just converged."""

@@ -48,14 +48,18 @@ class Worker:
     def __init__(self) -> None:
         self._executor: Any = None
         self._lock = threading.Lock()
+        self._retired = False
+        # A multiprocessing child waits for its own children before any atexit function runs.
+        multiprocessing.util.Finalize(self, self.close, exitpriority=100)
 
     def _submit(self, function: Callable[..., T], *arguments: Any) -> Any:
+        if self._retired:
+            raise WorkerLost("the run was stopped")
         if self._executor is None:
             from loky import ProcessPoolExecutor
 
             # Pool and Dask workers are daemons, which may have no children for fear of orphans. Ours leave unaided.
             multiprocessing.current_process().daemon = False
-            multiprocessing.util.Finalize(self, self.close, exitpriority=100)
             self._executor = ProcessPoolExecutor(1, initializer=_initialize, initargs=(os.getpid(),), env=_ONE_THREAD)
         return self._executor.submit(function, *arguments)
 
@@ -83,6 +87,11 @@ class Worker:
         if executor is not None:
             executor.shutdown(kill_workers=True)
 
+    def retire(self) -> None:
+        """Close for good, even if another thread is about to retry."""
+        self._retired = True
+        self.close()
+
 
 _shared: dict[int, Worker] = {}
 
@@ -92,4 +101,6 @@ def isolated(function: Callable[..., T], *arguments: Any) -> T:
     if _inside_worker:
         return function(*arguments)
     # Keyed by process, since a forked child cannot use its parent's worker.
-    return _shared.setdefault(os.getpid(), Worker()).call(function, *arguments)
+    if os.getpid() not in _shared:
+        _shared[os.getpid()] = Worker()
+    return _shared[os.getpid()].call(function, *arguments)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from benchmarks_frames.case import Case
 from benchmarks_frames.catalogue import benchmark_frame, benchmark_section
 from direct_analysis.method import DesignMethod
-from direct_analysis.methods import design_method
+from direct_analysis.methods import design_method, method_from_table
 from femodels.frames import FRAME_TYPES, Frame
 from femodels.options import ModelOptions
 from framestab.text_files import FilePath, read_toml
@@ -59,20 +59,13 @@ def model_entry(table: Table) -> ModelOptions:
         return ModelOptions(**table)
 
 
-def _method_table(table: Table, name: str) -> DesignMethod:
-    values = {"name": name} | table
-    with located("base: "):
-        base = design_method(values.pop("base", "denavit-2012"))
-    return base.replace(**values)
-
-
 def method_entry(value: Any, folder: FilePath = ".") -> DesignMethod:
     """A method, a built-in name, a method file relative to `folder`, or a table of changes to a `base` method."""
     if isinstance(value, DesignMethod):
         return value
     if isinstance(value, dict):
         with located("method."):
-            return _method_table(value, "custom")
+            return method_from_table({"name": "custom"} | value)
     if isinstance(value, str | Path):
         return read_method(Path(folder, value)) if is_file(value) else design_method(str(value))
     raise InputError(f"method: expected a name, a file or a DesignMethod, got {value!r}")
@@ -81,7 +74,7 @@ def method_entry(value: Any, folder: FilePath = ".") -> DesignMethod:
 def read_method(path: FilePath) -> DesignMethod:
     """The design method in a TOML file: a `base` method and the parameters that differ from it."""
     with located(f"{path}: "):
-        return _method_table(read_toml(path), Path(path).stem)
+        return method_from_table({"name": Path(path).stem} | read_toml(path))
 
 
 def read_section(path: FilePath) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Halve the steps on a seeded sample of the catalogue: python scripts/check_steps.py [CASES]."""
 
 import sys
-from multiprocessing import Pool
+from concurrent.futures import ProcessPoolExecutor
 
 from benchmark import sample
 
@@ -19,8 +19,8 @@ def change(names):
 
 if __name__ == "__main__":
     cases = sample(int(sys.argv[1]) if len(sys.argv) > 1 else 300, seed=2012)
-    with Pool() as pool:
-        results = dict(zip(cases, pool.map(change, cases, 1), strict=True))
+    with ProcessPoolExecutor() as pool:
+        results = dict(zip(cases, pool.map(change, cases), strict=True))
     failed = {names: failures for names, (failures, _) in results.items() if failures}
     worst = max(results, key=lambda names: results[names][1])
     hard = sum(f.endswith("b-1") for _, f in cases), sum(s.endswith("-16") for s, _ in cases)

@@ -1,29 +1,31 @@
 """Stepping a model in OpenSees, which holds one model for the whole process."""
 
-from collections.abc import Iterable
-from math import isfinite
+from math import isclose, isfinite
+from typing import NamedTuple
 
 import numpy as np
 
 from femodels.model import Load, Model
 from femodels.opensees import library
 from femodels.opensees.commands import Command, load_commands, model_commands
-from femodels.solver import Dof, State
+from femodels.solver import LOOSENESS, Dof, Effort, State, tolerances
 from sections.errors import AnalysisError
 
-TOLERANCE = 1e-8
-"""The unbalanced force, over EI/depth².
+ALGORITHMS = {
+    Effort.NEWTON: (("Newton",), 12),
+    Effort.LOOSE: (("Newton",), 6),
+    Effort.LINE_SEARCH: (("NewtonLineSearch", "-type", "Bisection"), 20),
+    Effort.ACCELERATED: (("KrylovNewton",), 100),
+    Effort.INITIAL_STIFFNESS: (("ModifiedNewton", "-initial"), 300),
+}
+"""Each algorithm with its iteration limit."""
 
-A test on displacements would not do: under uniform strain they are right at once, while the elements' forces are not.
-"""
 
-ALGORITHMS = (
-    (("Newton",), 12),
-    (("NewtonLineSearch", "-type", "Bisection"), 40),
-    (("KrylovNewton",), 120),
-    (("ModifiedNewton", "-initial"), 300),
-)
-"""The algorithm and its iteration limit at each level of effort."""
+class _Entry(NamedTuple):
+    commands: list[Command]
+    is_step: bool
+    failed: bool
+    time: float
 
 
 class OpenSeesSolver:
@@ -31,29 +33,32 @@ class OpenSeesSolver:
 
     def __init__(self, model: Model) -> None:
         self._ops = library.load()
-        self._tolerance = TOLERANCE * max(s.EI / (s.y_limits[1] - s.y_limits[0]) ** 2 for s in model.sections)
+        self._tolerances = tolerances(model)
         self._nodes = range(1, len(model.nodes) + 1)
         self._points = [m.points for m in model.members for _ in m.nodes[1:]]
         self._slices = [(cut.i, cut.j, tag) for tag, cut in enumerate(model.slices, len(self._points) + 1)]
         self._patterns = 0
-        self._log: list[Command] = []
-        self._marks: list[int] = []
-        self._run(model_commands(model))
-        self._run([("constraints", "Plain"), ("numberer", "RCM"), ("system", "BandGeneral")])
-        self._run([*self._settings(None, 0.0, 0), ("analysis", "Static")])
+        self._log: list[_Entry] = []
+        analysis = [("constraints", "Plain"), ("numberer", "RCM"), ("system", "BandGeneral")]
+        self._run(
+            [*model_commands(model), *analysis, *self._settings(None, 0.0, Effort.NEWTON), ("analysis", "Static")]
+        )
 
-    def _run(self, commands: Iterable[Command]) -> int | None:
-        result = None
-        for command in commands:
-            self._log.append(command)
-            result = getattr(self._ops, command[0])(*command[1:])
-        return result
+    def _run(self, commands: list[Command]) -> bool:
+        """Run and log `commands`. False if they end in a step that does not converge."""
+        for name, *arguments in commands:
+            result = getattr(self._ops, name)(*arguments)
+        is_step = commands[-1][0] == "analyze"
+        self._log.append(_Entry(commands, is_step, is_step and result != 0, self._ops.getTime()))
+        return not self._log[-1].failed
 
-    def _settings(self, control: Dof | None, increment: float, effort: int) -> list[Command]:
+    def _settings(self, control: Dof | None, increment: float, effort: Effort) -> list[Command]:
         algorithm, iterations = ALGORITHMS[effort]
         integrator = ("DisplacementControl", control[0] + 1, control[1] + 1) if control else ("LoadControl",)
+        limits = (limit * (LOOSENESS if effort == Effort.LOOSE else 1) for limit in self._tolerances)
         return [
-            ("test", "NormUnbalance", self._tolerance, iterations),
+            # Without its print flag, this command is ignored.
+            ("test", "NormDispAndUnbalance", *limits, iterations, 0),
             ("algorithm", *algorithm),
             ("integrator", *integrator, float(increment)),
         ]
@@ -61,23 +66,29 @@ class OpenSeesSolver:
     def begin(self, loads: tuple[Load, ...]) -> None:
         self._patterns += 1
         self._run(load_commands(loads, self._patterns))
-        self._marks = []
 
-    def advance(self, control: Dof | None, increment: float, effort: int = 0) -> State | None:
-        mark = len(self._log)
-        if self._run([*self._settings(control, increment, effort), ("analyze", 1)]) != 0:
+    def advance(self, control: Dof | None, increment: float, effort: Effort = Effort.NEWTON) -> State | None:
+        if not self._run([*self._settings(control, increment, effort), ("analyze", 1)]):
             return None
-        self._marks.append(mark)
         state = self._state()
         if state is None:
-            self.retreat(1)
+            self.retreat()
         return state
 
-    def retreat(self, steps: int) -> None:
-        # Failed steps are replayed too: each leaves a trace in the tangent that the next step starts from.
-        log, self._log = self._log[: self._marks[-steps]], []
-        del self._marks[-steps:]
-        self._run(log)
+    def retreat(self) -> None:
+        last = max(i for i, entry in enumerate(self._log) if entry.is_step and not entry.failed)
+        log = self._log[:last]
+        # A failed step is slow to repeat, and leaves only a trace in the next tangent; but that trace can matter.
+        if not self._replay([entry for entry in log if not entry.failed]) and not self._replay(log):
+            raise AnalysisError("OpenSees did not repeat the path")
+
+    def _replay(self, log: list[_Entry]) -> bool:
+        self._log = []
+        return all(
+            self._run(entry.commands) != entry.failed
+            and isclose(self._log[-1].time, entry.time, rel_tol=1e-6, abs_tol=1e-9)
+            for entry in log
+        )
 
     def _state(self) -> State | None:
         ops = self._ops

@@ -1,0 +1,132 @@
+"""A benchmark case as a job, and as read back from a store."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass
+from functools import cached_property, lru_cache
+from typing import Any, ClassVar, Literal, TypeVar
+
+from benchmarks_frames.case import Case, failures
+from benchmarks_frames.stiffness import SERVICE, StiffnessPoint, elastic_stiffness, load_pairs
+from benchmarks_frames.study.job import Outcome, analysis_key, digest
+from femodels.frames import FRAME_TYPES
+from femodels.interaction import LimitPoint
+from femodels.options import ModelOptions
+from sections.families import SECTION_TYPES, Section
+from sections.families.base import fibres_of
+from sections.spec import Spec, from_table
+
+StiffnessRange = Literal["none", "service", "full"]
+S = TypeVar("S", bound=Spec)
+
+_GRIDS = {"service": (5, SERVICE), "full": (10, 1.0)}
+"""Divisions and scale of the load pairs. Both put the same pairs at service level."""
+
+
+def stated(value: Spec) -> dict[str, Any]:
+    """A section, frame or set of options as a table that rebuilds it."""
+    table = {key: each for key, each in value if each is not None}
+    return {"type": value.type_name} | table if hasattr(value, "type_name") else table
+
+
+@lru_cache(maxsize=2048)
+def _restored(kind: str, text: str) -> Any:
+    table = json.loads(text)
+    if kind == "options":
+        return ModelOptions(**table)
+    types: Mapping[str, type[Spec]] = SECTION_TYPES if kind == "section" else FRAME_TYPES
+    return from_table(table, types)
+
+
+def restored(kind: Literal["section", "frame", "options"], table: dict[str, Any]) -> Any:
+    return _restored(kind, json.dumps(table))
+
+
+@lru_cache(maxsize=256)
+def section_digest(section: Section, options: ModelOptions) -> str:
+    return digest(fibres_of(section, options.materials), options)
+
+
+def _diagram(rows: list[list[Any]]) -> tuple[LimitPoint, ...]:
+    return tuple(LimitPoint(*row) for row in rows)
+
+
+@dataclass(frozen=True)
+class DiagramJob:
+    """The nonlinear diagram of a case and, if asked, its EI_elastic."""
+
+    kind: ClassVar[str] = "diagram"
+
+    case: Case
+    stiffness: StiffnessRange = "none"
+
+    @cached_property
+    def key(self) -> str:
+        case = self.case
+        return analysis_key(
+            self.kind, case.engine, section_digest(case.section, case.options), case.column, case.points
+        )
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return ("diagram",) if self.stiffness == "none" else ("diagram", f"stiffness-{self.stiffness}")
+
+    @property
+    def cost(self) -> float:
+        options = self.case.options
+        mesh = options.elements * options.integration_points * options.strips / (6 * 3 * 30)
+        return (self.case.points / 9 + {"none": 0, "service": 0.3, "full": 1.2}[self.stiffness]) * mesh / options.step
+
+    def describe(self) -> dict[str, Any]:
+        case = self.case
+        inputs = {"section": stated(case.section), "frame": stated(case.frame), "options": stated(case.options)}
+        return {
+            "label": case.label,
+            **inputs,
+            "points": case.points,
+            "engine": case.engine,
+            "stiffness": self.stiffness,
+        }
+
+    @classmethod
+    def described(cls, table: dict[str, Any]) -> "DiagramJob":
+        section, frame = restored("section", table["section"]), restored("frame", table["frame"])
+        case = Case(section, frame, restored("options", table["options"]), table["points"], table["engine"])
+        return cls(case, table["stiffness"])
+
+    def compute(self, stored: dict[str, Any]) -> dict[str, Outcome]:
+        found = {}
+        if "diagram" in stored:
+            diagram = _diagram(stored["diagram"]["points"])
+        else:
+            diagram = self.case.diagram()
+            rows = [[point.P, point.M1, point.M2, point.limit, point.cause] for point in diagram]
+            found["diagram"] = Outcome({"K": self.case.K, "points": rows}, "; ".join(failures(diagram)))
+        if self.stiffness != "none" and not failures(diagram):
+            points = elastic_stiffness(self.case, diagram, load_pairs(diagram, *_GRIDS[self.stiffness]))
+            causes = [point.cause for point in points if point.cause]
+            failure = f"EI_elastic at {len(causes)} load pairs: {causes[0]}" if causes else ""
+            found[self.parts[1]] = Outcome([astuple(point) for point in points], failure)
+        return found
+
+
+@dataclass(frozen=True)
+class StoredCase:
+    """A benchmark case with what the store holds for it. `diagram` is empty if it has not run, or its worker was lost."""
+
+    case: Case
+    K: float
+    diagram: tuple[LimitPoint, ...]
+    stiffness: tuple[StiffnessPoint, ...]
+    failure: str
+
+    @classmethod
+    def read(cls, table: dict[str, Any], values: dict[str, Any], failure: str) -> "StoredCase":
+        job, found = DiagramJob.described(table), values.get("diagram")
+        stiffness = tuple(StiffnessPoint(*row) for row in values.get(f"stiffness-{job.stiffness}") or ())
+        K, rows = (found["K"], found["points"]) if found else (job.case.K, [])
+        return cls(job.case, K, _diagram(rows), stiffness, failure)
+
+    @property
+    def complete(self) -> bool:
+        return bool(self.diagram) and not failures(self.diagram)
