@@ -39,6 +39,12 @@ class Case:
         return f"{self.section.label} in {self.frame.label}"
 
     @property
+    def model_label(self) -> str:
+        """The options that differ from their defaults."""
+        defaults = ModelOptions.model_fields
+        return " ".join(f"{key}={value}" for key, value in self.options if value != defaults[key].default)
+
+    @cached_property
     def properties(self) -> Properties:
         return properties_of(self.section)
 

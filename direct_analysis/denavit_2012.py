@@ -1,7 +1,5 @@
 """The Direct Analysis method proposed by Denavit, Hajjar and Leon (2012); equation numbers are theirs."""
 
-import numpy as np
-
 from direct_analysis.method import DesignMethod
 from direct_analysis.strength import StrengthCurve, column_curve
 from sections.properties import Properties
@@ -24,6 +22,11 @@ class Denavit2012(DesignMethod):
     alpha_B_slender: float = number(0.8, 0.1, 1.5)
     knee: float = number(0.9, 0.1, 1.5)
     """The moment at point C over that at B. With 0.9, the slender limit is the curve of steel members."""
+    filled_axial_factor: float = number(1.0, 0.1, 1.5)
+    """The paper has none of these four factors on Pn and MB. Only they can mend a short member's strength."""
+    filled_moment_factor: float = number(1.0, 0.1, 1.5)
+    encased_axial_factor: float = number(1.0, 0.1, 1.5)
+    encased_moment_factor: float = number(1.0, 0.1, 1.5)
 
     def C(self, section: Properties) -> float:
         """C1 of Eq. 17 for an encased shape, and C3 of Eq. 4 for a filled tube."""
@@ -41,7 +44,12 @@ class Denavit2012(DesignMethod):
 
     def composite_curve(self, section: Properties, lambda_oe: float) -> StrengthCurve:
         """Fig. 8b, with αc of Eq. 22 and αB of Eq. 23."""
-        alpha_c = float(np.interp(lambda_oe, (0.5, 1.5), (section.PC / section.Pno, self.alpha_c_slender)))
-        alpha_B = float(np.interp(lambda_oe, (1.0, 2.0), (1.0, self.alpha_B_slender)))
-        Pn, Mn = column_curve(lambda_oe) * section.Pno, alpha_B * section.MB
+        stocky = section.PC / section.Pno
+        alpha_c = stocky + (self.alpha_c_slender - stocky) * min(max(lambda_oe - 0.5, 0), 1)
+        alpha_B = 1 + (self.alpha_B_slender - 1) * min(max(lambda_oe - 1, 0), 1)
+        encased = section.kind == "encased"
+        Pn = (
+            column_curve(lambda_oe) * section.Pno * (self.encased_axial_factor if encased else self.filled_axial_factor)
+        )
+        Mn = alpha_B * section.MB * (self.encased_moment_factor if encased else self.filled_moment_factor)
         return StrengthCurve(((0.0, Pn), (self.knee * Mn, alpha_c * Pn), (Mn, 0.0)))

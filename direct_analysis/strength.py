@@ -1,7 +1,8 @@
 """The column curve and the beam-column strength curves that several methods share."""
 
 from dataclasses import dataclass
-from math import pi, sqrt
+from itertools import pairwise
+from math import isfinite, pi, sqrt
 
 import numpy as np
 
@@ -16,18 +17,14 @@ class StrengthCurve:
     points: tuple[tuple[float, float], ...]
 
     def __post_init__(self) -> None:
-        M, P = np.array(self.points, dtype=float).reshape(-1, 2).T
-        if not (len(P) > 1 and np.all(np.isfinite(M + P)) and np.all(np.diff(P) < 0) and P[-1] == 0 and M.min() >= 0):
+        falls = all(upper[1] > lower[1] for upper, lower in pairwise(self.points))
+        finite = all(M >= 0 and isfinite(M + P) for M, P in self.points)
+        if not (len(self.points) > 1 and falls and finite and self.points[-1][1] == 0 < self.points[-1][0]):
             raise InputError(f"strength curve: expected points (M, P) with M ≥ 0 and P falling to 0, got {self.points}")
 
     @property
     def Pn(self) -> float:
         return self.points[0][1]
-
-    def moment(self, P: Array) -> Array:
-        """The moment that the member carries with P."""
-        moments, loads = zip(*reversed(self.points), strict=True)
-        return np.interp(P, loads, moments)
 
 
 def slenderness(KL: float, Pno: float, EI_eff: float) -> float:

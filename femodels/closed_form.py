@@ -8,6 +8,7 @@ Any consistent units serve. P and EI may be arrays.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import inf, pi
 from typing import Any, Self
@@ -25,6 +26,17 @@ def _c(u: Any, xi: Any = 1.0) -> tuple[Array, Array, Array, Array]:
     series = 1 / 6 - z**2 / 120 + z**4 / 5040
     third = np.where(z < 0.05, series, (z - np.sin(z)) / np.maximum(z, 0.05) ** 3)
     return np.cos(z), xi * np.sinc(z / pi), xi**2 / 2 * np.sinc(z / (2 * pi)) ** 2, xi**3 * third
+
+
+def bracket(holds: Callable[[Array], NDArray[np.bool_]], top: Array, points: int, rounds: int) -> tuple[Array, Array]:
+    """Close in on the first value above 0 at which `holds` fails, or on `top`, for each row of `top` at once."""
+    low, high, shares = np.zeros_like(top), top, np.linspace(0, 1, points)
+    for _ in range(rounds):
+        values = low + (high - low) * shares
+        values[..., -1:] = high
+        passed = np.logical_and.accumulate(holds(values[..., 1:-1]), axis=-1).sum(axis=-1, keepdims=True)
+        low, high = np.take_along_axis(values, passed, -1), np.take_along_axis(values, passed + 1, -1)
+    return low, high
 
 
 @dataclass(frozen=True)
@@ -68,7 +80,7 @@ class Column(ABC):
     L: float
 
     @abstractmethod
-    def K(self, EI: float) -> float:
+    def K(self, EI: float) -> Any:
         """The effective length factor, with the leaning column included."""
 
     @abstractmethod
@@ -95,9 +107,9 @@ class Column(ABC):
         u = self.L * np.sqrt(P / EI)
         return Solution(self.L, EI, u, *self._constants(EI, u, load))
 
-    def M1_per_load(self, EI: float) -> float:
+    def M1_per_load(self, EI: float) -> Any:
         """The largest first-order moment under a unit lateral load."""
-        return float(self.solve(EI, 0.0, 1.0).max_moment)
+        return self.solve(EI, 0.0, 1.0).max_moment[()]
 
     def with_springs(self, factor: float) -> Self:
         """The same frame with its springs multiplied by `factor`."""
@@ -146,7 +158,7 @@ class SwayColumn(Column):
 
         The base condition is met by θ = (1 − r) a and m = r a, which leaves a and q for the shear and top conditions.
         """
-        top, base = (1.0 if k == inf else k / (k + EI / self.L) for k in (self.k_top, self.k_bot))
+        top, base = (1 - EI / (k * self.L + EI) for k in (self.k_top, self.k_bot))
         c0, c1, c2, c3 = _c(u)
         top_a = (1 - top) * base * c0 + top * (1 - base + base * c1)
         top_q = (1 - top) * c1 + top * c2
@@ -158,15 +170,16 @@ class SwayColumn(Column):
         # The sway mode is the only root up to u = π.
         return np.asarray((u < pi) & (self._system(EI, u)[3] > 0))
 
-    def K(self, EI: float) -> float:
-        low, high = 0.0, pi
-        for _ in range(7):
-            u = np.linspace(low, high, 129)
-            unstable = int(np.argmin(np.append(self._stable(np.asarray(EI), u[:-1]), False)))
-            low, high = u[max(unstable - 1, 0)], u[unstable]
-        return pi / float(high) if high else inf
+    def K(self, EI: float) -> Any:
+        u = bracket(lambda u: self._stable(np.asarray(EI), u), np.full(np.shape(self.L) or 1, pi), 129, 6)[1]
+        return pi / u if np.ndim(self.L) else pi / float(u[0])
 
     def _constants(self, EI: Array, u: Array, load: Array) -> tuple[Array, Array, Array]:
         base, top_a, top_q, determinant = self._system(EI, u)
         h = load * self.L**2 / EI / determinant
         return (1 - base) * h * top_q, base * h * top_q, -h * top_a
+
+
+def stacked(columns: Sequence[Column]) -> Column:
+    """Frames of one kind as one whose fields are column vectors, so that each row of P and EI solves its own frame."""
+    return type(columns[0])(*np.array([list(vars(column).values()) for column in columns], dtype=float).T[:, :, None])

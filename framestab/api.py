@@ -8,10 +8,13 @@ from femodels.frames import BracedFrame, SwayFrame
 from femodels.options import ModelOptions
 from framestab.case_file import read_case, read_method, read_section
 from framestab.listing import catalogue
+from framestab.results.calibration import Calibration
 from framestab.results.comparison import Comparison, compare
 from framestab.results.elastic import ElasticSolution, elastic_solution, load_response
 from framestab.results.section import SectionAnalysis, analyse_section
 from framestab.results.stiffness import Stiffness, stiffness
+from framestab.results.study import StudyResults, StudyRun, estimate_study, open_study, run_study
+from framestab.study_file import define_study
 from sections.errors import AnalysisError, InputError
 from sections.families import CCFT, RCFT, SRC, WShape
 
@@ -21,6 +24,7 @@ __all__ = [
     "SRC",
     "AnalysisError",
     "BracedFrame",
+    "Calibration",
     "Comparison",
     "DesignMethod",
     "ElasticSolution",
@@ -29,6 +33,8 @@ __all__ = [
     "SectionAnalysis",
     "Stiffness",
     "StrengthCurve",
+    "StudyResults",
+    "StudyRun",
     "SwayFrame",
     "WShape",
     "analyse_section",
@@ -36,11 +42,15 @@ __all__ = [
     "benchmark_section",
     "catalogue",
     "compare",
+    "define_study",
     "design_method",
     "elastic_solution",
+    "estimate_study",
     "load_response",
+    "open_study",
     "read_case",
     "read_method",
     "read_section",
+    "run_study",
     "stiffness",
 ]

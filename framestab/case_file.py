@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from benchmarks_frames.case import Case
 from benchmarks_frames.catalogue import benchmark_frame, benchmark_section
@@ -38,6 +38,8 @@ def _entry(key: str, value: Any, units: str | None, named: Callable[[str], M], t
     system = system_named(units) if units is not None else None
     if isinstance(value, str):
         found = named(value)
+    elif isinstance(value, tuple(types.values())):
+        found = cast(M, value)
     elif isinstance(value, dict):
         with located(f"{key}."):
             found = from_table(value, types, system)

@@ -20,6 +20,10 @@ def figures(value: float | None, digits: int = 4) -> str:
     return f"{value:.{max(digits - 1 - floor(log10(abs(value))), 0)}f}"
 
 
+def percent(value: float, sign: str = "+") -> str:
+    return f"{value:{sign}.1%}" if isfinite(value) else "–"
+
+
 @dataclass(frozen=True)
 class Display:
     """Presents values that are in the base units of `system`."""

@@ -8,6 +8,7 @@ from math import isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from framestab.spreadsheets import WRITERS, write_csv
 from framestab.text_files import FilePath
 from sections.errors import InputError, look_up
 from sections.units import System, unit_names
@@ -38,19 +39,6 @@ def data_frame(rows: Any, units: System) -> "DataFrame":
     table = pd.DataFrame(rows)
     table.attrs["units"] = unit_names(units)
     return table
-
-
-def write_csv(table: "DataFrame", path: FilePath) -> None:
-    """Write a table with its units. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-
-    def inert(value: Any) -> Any:
-        is_formula = isinstance(value, str) and (value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@"))
-        return "'" + value if is_formula else value
-
-    safe = table.assign(**{key: table[key].map(inert) for key in table.select_dtypes(exclude=["number", "bool"])})
-    if units := table.attrs.get("units"):
-        safe["units"] = f"{units['force']} {units['length']}"
-    safe.to_csv(path, index=False)
 
 
 @contextmanager
@@ -90,9 +78,18 @@ def save(
             written.append(folder / f"{name}.csv")
             write_csv(table, written[-1])
         for name, plot in plots.items():
-            figure = style.new_figure()
-            plot(figure.add_subplot())
-            for suffix in formats:
-                written.append(folder / f"{name}.{suffix}")
-                style.save_figure(figure, written[-1])
+            written += style.save_formats(style.drawn(plot), folder / name, formats)
     return written
+
+
+def export(tables: Mapping[str, Callable[[], "DataFrame"]], path: FilePath, table: str | None = None) -> Path:
+    """Write one table, by default the first, as CSV or Parquet; or by default all of them as a workbook."""
+    target = Path(path)
+    write = look_up("to: file type", target.suffix, WRITERS)
+    names = [look_up("table", table, {name: name for name in tables})] if table else list(tables)
+    chosen = {name: tables[name]() for name in (names if target.suffix.lower() == ".xlsx" else names[:1])}
+    # An export that fails must not destroy the file that it was to replace.
+    with writing(target), tempfile.TemporaryDirectory(dir=writable_folder(target.parent)) as scratch:
+        write(chosen, Path(scratch, target.name))
+        os.replace(Path(scratch, target.name), target)
+    return target

@@ -3,12 +3,17 @@
 import contextlib
 import io
 import random
+import subprocess
 import sys
+import tempfile
 from statistics import mean, median
-from time import perf_counter
+from time import perf_counter, sleep
+
+import psutil
 
 import framestab as fs
 from femodels.worker import isolated
+from framestab.study_file import read_study
 
 
 def timed(function, *arguments, **keywords):
@@ -53,7 +58,37 @@ def composite():
     print(f"{mean(timed(fs.compare, *names)[0] for names in sample(60)):.3f} s for each case")
 
 
-BENCHMARKS = {each.__name__: each for each in (libdenavit, composite)}
+def _study(*arguments):
+    """Seconds, and the peak resident MB of the main process and of the largest worker, for a `study` command."""
+    with tempfile.TemporaryDirectory() as folder:
+        start, peaks = perf_counter(), {}
+        command = [sys.executable, "-m", "framestab", "study", *arguments, "--out", folder]
+        run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while run.poll() is None:
+            with contextlib.suppress(psutil.Error):
+                for process in (run, *run.children()):
+                    peaks[process.pid] = max(peaks.get(process.pid, 0), process.memory_info().rss / 1e6)
+            sleep(0.1)
+        assert run.returncode == 0
+        return perf_counter() - start, peaks.pop(run.pid), max(peaks.values())
+
+
+def cores():
+    """The sample study on one core and on two."""
+    one, two = (_study("sample", "--jobs", jobs)[0] for jobs in "12")
+    print(f"one core {one:.0f} s, two cores {two:.0f} s: {one / two:.2f} times faster")
+
+
+def memory():
+    """Peak memory for 96 cases and for twelve times as many, with three points each."""
+    for sections in ("SRCs-[AB]A-4", "SRC?-[AB]?-[48]"):
+        with tempfile.NamedTemporaryFile("w", suffix=".toml") as file:
+            print(f'sections = "{sections}"\nframes = ["U[ABC]-*"]\npoints = 3', file=file, flush=True)
+            count = read_study(file.name).count
+            print("{} cases: main process {:.0f} MB, worker {:.0f} MB".format(count, *_study(file.name)[1:]))
+
+
+BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, cores, memory)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

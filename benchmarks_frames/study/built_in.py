@@ -6,7 +6,7 @@ from benchmarks_frames import catalogue
 from benchmarks_frames.study.definition import Study, Sweep, diagram_study, matrix
 from direct_analysis.methods import design_method
 
-# In each family: the most steel, the least, and one between. The two RCFT sections of the paper's figures are among them.
+# In each family: the most steel, the least, and one between. The RCFT sections of the paper's figures are included.
 _SAMPLE_SECTIONS = """
 CCFT-A-4 CCFT-C-8 CCFT-E-16 RCFT-B-4 RCFT-D-16 RCFT-E-4 SRCs-AA-4 SRCs-CB-8 SRCs-DC-16 SRCw-AA-4 SRCw-CB-8 SRCw-DC-16
 """

@@ -112,7 +112,7 @@ class DiagramJob:
 
 @dataclass(frozen=True)
 class StoredCase:
-    """A benchmark case with what the store holds for it. `diagram` is empty if it has not run, or its worker was lost."""
+    """A benchmark case with what the store holds for it. `diagram` is empty if it has not run, or was lost."""
 
     case: Case
     K: float

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from framestab.cli import cases
+from framestab.cli import cases, studies
 from sections.errors import AnalysisError, InputError
 
 app = typer.Typer(
@@ -19,7 +19,15 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("list")(cases.list_names)
-for command in (cases.section, cases.compare, cases.stiffness):
+for command in (
+    cases.section,
+    cases.compare,
+    cases.stiffness,
+    studies.study,
+    studies.report,
+    studies.export,
+    studies.calibrate,
+):
     app.command()(command)
 
 

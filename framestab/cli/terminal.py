@@ -2,8 +2,11 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from math import inf
 from pathlib import Path
+from time import monotonic
 from typing import Annotated, Any
 
 import typer
@@ -13,6 +16,7 @@ Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and
 Formats = Annotated[str, typer.Option("--format", help="The figure formats to write.")]
 Units = Annotated[str | None, typer.Option(metavar="US|SI", help="The units of the results; by default the input's.")]
 Engine = Annotated[str, typer.Option(metavar="NAME", help="The analysis engine.")]
+Jobs = Annotated[int | None, typer.Option(help="Worker processes; by default one for each core.")]
 ALL_FORMATS = "png,pdf,svg"
 
 
@@ -45,6 +49,16 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence
     print()
 
 
+def duration(seconds: float) -> str:
+    return (
+        f"{seconds:.0f} s"
+        if seconds < 90
+        else f"{seconds / 60:.0f} min"
+        if seconds < 7200
+        else f"{seconds / 3600:.1f} h"
+    )
+
+
 def check_output(out: Path | None, formats: str) -> None:
     """Refuse a bad destination before any time is spent on analysis."""
     from framestab.output import known_formats, writable_folder
@@ -69,3 +83,33 @@ def finish(result: Any, show: Callable[[Any], None], as_json: bool, out: Path | 
         for line in failures:
             note(f"failed: {line}")
         raise typer.Exit(1)
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Show how many of how many are done on stderr: as a bar on a terminal, and as occasional lines in a log."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
+    console, start, first, logged = Console(stderr=True), monotonic(), None, -inf
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TextColumn("{task.fields[left]}"),
+    )
+    with Progress(*columns, console=console, disable=not console.is_terminal, redirect_stdout=False) as bar:
+        task = bar.add_task(printable(title), total=None, left="")
+
+        def update(done: int, total: int) -> None:
+            nonlocal start, first, logged
+            if first is None:
+                start, first = monotonic(), done
+            rate = (monotonic() - start) / (done - first) if first < done < total else None
+            left = f"about {duration(rate * (total - done))} left" if rate else ""
+            bar.update(task, completed=done, total=total, left=left)
+            if not console.is_terminal and (monotonic() - logged > 15 or done == total):
+                note(f"{title}: {done}/{total} {left}".rstrip())
+                logged = monotonic()
+
+        yield update

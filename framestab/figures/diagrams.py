@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from femodels.interaction import LimitPoint
 from framestab.display import Display
 from framestab.figures import style
-from sections.units import FORCE, LENGTH, MOMENT
+from sections.units import FORCE, LENGTH, MOMENT, System
 
 if TYPE_CHECKING:
     from framestab.results.comparison import Comparison
@@ -26,14 +26,21 @@ def _curve(show: Display, points: Sequence[Any], moment: str = "M1") -> tuple[An
     return show.values([getattr(p, moment) for p in points], MOMENT), show.values([p.P for p in points], FORCE)
 
 
+def plot_nonlinear(diagram: Sequence[LimitPoint], title: str, units: System, ax: Axes | None) -> Axes:
+    """After Denavit, Hajjar and Leon (2012), Fig. 3."""
+    show = Display(units)
+    ax = style.axes(ax, title, show.heading("Moment", MOMENT), show.heading("Axial compression $P$", FORCE))
+    look: dict[str, Any] = {"color": style.BLUE, "marker": "o", "markersize": 4, "clip_on": False}
+    ax.plot(*_curve(show, diagram), **look, label="Nonlinear, applied $M_1$")
+    ax.plot(*_curve(show, diagram, "M2"), "--", mfc="white", **look, label="Nonlinear, internal $M_2$")
+    return ax
+
+
 def plot_interaction(result: "Comparison", ax: Axes | None) -> Axes:
     """After Denavit, Hajjar and Leon (2012), Fig. 9."""
     show, name = Display(result.units), style.literal(result.method.name)
     title = result.case.label + (" (incomplete: an analysis failed)" if result.failures else "")
-    ax = style.axes(ax, title, show.heading("Moment", MOMENT), show.heading("Axial compression $P$", FORCE))
-    nonlinear: dict[str, Any] = {"color": style.BLUE, "marker": "o", "markersize": 4, "clip_on": False}
-    ax.plot(*_curve(show, result.nonlinear), **nonlinear, label="Nonlinear, applied $M_1$")
-    ax.plot(*_curve(show, result.nonlinear, "M2"), "--", mfc="white", **nonlinear, label="Nonlinear, internal $M_2$")
+    ax = plot_nonlinear(result.nonlinear, title, result.units, ax)
     ax.plot(*_curve(show, result.design), color=style.VERMILION, label=f"{name}, applied $M_1$")
     M2, P = show.values(result.strength_M, MOMENT), show.values(result.strength_P, FORCE)
     ax.plot(M2, P, "--", color=style.VERMILION, label=f"{name}, internal $M_2$")

@@ -1,11 +1,15 @@
 """The look that all figures share. Matplotlib's global settings are left alone."""
 
 import textwrap
+from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import IO, Any
+from weakref import WeakKeyDictionary
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from framestab.text_files import FilePath
@@ -15,15 +19,49 @@ BLUE, VERMILION, GREEN, ORANGE, SKY, PURPLE = "#0072B2", "#D55E00", "#009E73", "
 GREY = "#666666"
 SIZE = (6.0, 4.5)
 
+_laid_out: WeakKeyDictionary[Figure, Any] = WeakKeyDictionary()
+
 
 def new_figure(size: tuple[float, float] = SIZE) -> Figure:
     return Figure(figsize=size, layout="constrained")
 
 
-def save_figure(figure: Figure, target: FilePath | IO[bytes], kind: str | None = None) -> None:
+def _bounds(figure: Figure) -> Any:
+    """The box around all that is drawn. The layout is solved once and frozen, since it costs more than drawing."""
+    if figure not in _laid_out:
+        FigureCanvasAgg(figure)
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")
+        _laid_out[figure] = figure.get_tightbbox().padded(0.08)
+    return _laid_out[figure]
+
+
+def save_figure(figure: Figure, target: FilePath | IO[bytes], kind: str | None = None, dpi: int = 300) -> None:
     # Journals refuse the Type 3 fonts that Matplotlib embeds by default.
     with mpl.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "framestab"}):
-        figure.savefig(target, format=kind, dpi=300, bbox_inches="tight")
+        figure.savefig(target, format=kind, dpi=dpi, bbox_inches=_bounds(figure))
+
+
+def drawn(plot: Callable[[Axes], object]) -> Figure:
+    """A new figure with one plot on it."""
+    figure = new_figure()
+    plot(figure.add_subplot())
+    return figure
+
+
+def panels(count: int, size: tuple[float, float] = (4.4, 3.4)) -> tuple[Figure, list[Axes]]:
+    """A new figure of `count` panels, two abreast."""
+    columns = min(count, 2)
+    rows = -(-count // columns)
+    figure = new_figure((size[0] * columns + 0.8, size[1] * rows + 0.3))
+    return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+
+
+def save_formats(figure: Figure, stem: Path, formats: Iterable[str]) -> list[Path]:
+    paths = [stem.with_name(f"{stem.name}.{suffix}") for suffix in formats]
+    for path in paths:
+        save_figure(figure, path)
+    return paths
 
 
 def literal(text: str) -> str:

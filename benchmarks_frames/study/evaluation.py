@@ -1,0 +1,104 @@
+"""Measuring design methods against stored diagrams, with no new nonlinear analysis."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, islice
+from math import nan
+
+import numpy as np
+
+from benchmarks_frames.radial_error import ANGLES, radial_errors
+from benchmarks_frames.study.diagram_job import StoredCase
+from direct_analysis.applied_load import applied_load_curves
+from direct_analysis.method import DesignMethod
+from direct_analysis.strength import slenderness
+from femodels.closed_form import Column, stacked
+from sections.properties import Properties
+from sections.units import Array
+
+TOLERATED = 0.05
+"""The unconservative error that is commonly accepted (ASCE 1997, as cited by Denavit, Hajjar and Leon 2012)."""
+
+PRACTICAL_K = 3.0
+"""The paper claims its method for frames with K below this."""
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """Cases that share a section and a kind of frame, and so are solved together."""
+
+    rows: list[int]
+    section: Properties
+    columns: list[Column]
+    P: Array
+    M1: Array
+
+
+class Diagrams:
+    """Stored cases, arranged for measuring one method after another. Rows of incomplete cases come out as NaN."""
+
+    def __init__(self, cases: Sequence[StoredCase]) -> None:
+        self._count = len(cases)
+        groups = defaultdict(list)
+        for row, each in enumerate(cases):
+            if each.complete:
+                groups[each.case.properties, type(each.case.column), len(each.diagram)].append(row)
+        self._batches = []
+        for (section, _, _), members in groups.items():
+            for rows in (members[i : i + 128] for i in range(0, len(members), 128)):
+                loads = np.array([[(point.P, point.M1) for point in cases[row].diagram] for row in rows])
+                columns = [cases[row].case.column for row in rows]
+                self._batches.append(_Batch(rows, section, columns, loads[..., 0], loads[..., 1]))
+
+    def errors(self, method: DesignMethod) -> Array:
+        """The radial error of each case on each ray."""
+        errors = np.full((self._count, len(ANGLES)), nan)
+        for batch in self._batches:
+            P, M1, _ = applied_load_curves(method, batch.section, batch.columns)
+            errors[batch.rows] = radial_errors(batch.P, batch.M1, P, M1)
+        return errors
+
+    def slenderness(self, method: DesignMethod) -> Array:
+        """λoe of each case, with the method's EI_eff and the K that it gives the frame."""
+        found = np.full(self._count, nan)
+        for batch in self._batches:
+            frames, EI = stacked(batch.columns), method.EI_eff(batch.section)
+            found[batch.rows] = np.ravel(slenderness(frames.K(EI) * frames.L, batch.section.Pno, EI))
+        return found
+
+
+def statistics(errors: Array) -> dict[str, float]:
+    """Over all rays of the complete cases. `unconservative` is the share of cases that exceed the tolerated error."""
+    known = errors[~np.isnan(errors[:, 0])]
+    if not len(known):
+        return dict.fromkeys(("median", "min", "max", "unconservative"), nan)
+    beyond = float(np.mean(known.min(axis=1) < -TOLERATED))
+    return {
+        "median": float(np.median(known)),
+        "min": float(known.min()),
+        "max": float(known.max()),
+        "unconservative": beyond,
+    }
+
+
+def _chunks(cases: Iterable[StoredCase]) -> Iterator[tuple[str, list[StoredCase]]]:
+    for family, members in groupby(cases, lambda each: each.case.section.family):
+        while chunk := list(islice(members, 256)):
+            yield family, chunk
+
+
+def summarize(cases: Iterable[StoredCase], methods: Sequence[DesignMethod]) -> list[dict[str, object]]:
+    """A row for each family and method. It holds a few cases at a time, and their errors in single precision."""
+    counts, failed, errors = Counter[str](), Counter[str](), defaultdict(list)
+    for family, chunk in _chunks(cases):
+        counts[family] += len(chunk)
+        failed[family] += sum(bool(each.failure) for each in chunk)
+        diagrams = Diagrams(chunk)
+        for method in methods:
+            errors[family, method.name].append(diagrams.errors(method).astype(np.float32))
+    return [
+        {"family": family, "method": name, "cases": counts[family], "failed": failed[family]}
+        | statistics(np.vstack(rows))
+        for (family, name), rows in errors.items()
+    ]

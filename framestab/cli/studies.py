@@ -1,0 +1,165 @@
+"""The commands that run a study or read its store."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from framestab.cli import terminal
+from framestab.cli.terminal import Engine, Formats, Jobs, Json, Units, finish, note, say, table
+from sections.errors import InputError
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The folder of a study.")]
+Methods = Annotated[list[str] | None, typer.Option("--method", help="A design method or method file; may be repeated.")]
+
+
+def _show_summary(rows: list[dict[str, Any]]) -> None:
+    from framestab.reports.tables import summary_table
+
+    if rows:
+        table(*summary_table(rows, "family"), left=(0, 1))
+        say("Radial errors over all rays of all cases; negative is unconservative.")
+
+
+def _dry_run(source: str, out: Path | None, jobs: int | None, engine: str, as_json: bool) -> None:
+    from framestab.results.study import estimate_study
+
+    found = estimate_study(source, out, jobs=jobs, engine=engine)
+    if as_json:
+        print(json.dumps(asdict(found) | {"computed": 0}, indent=2))
+    else:
+        time = f"about {terminal.duration(found.seconds)} with {found.workers} workers"
+        say(f"{found.cases} cases, {found.to_compute} to compute: {time}")
+
+
+def study(
+    source: Annotated[
+        str, typer.Argument(metavar="NAME_OR_FILE", help="A built-in study such as sample, or a TOML file.")
+    ],
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder for the store.")] = None,
+    jobs: Jobs = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    engine: Engine = "opensees",
+    timeout: Annotated[float | None, typer.Option(help="Seconds after which a case counts as hung.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count the cases and estimate the time.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Run a study, or resume it."""
+    from framestab.results.study import run_study
+    from framestab.study_file import read_study
+
+    if dry_run:
+        return _dry_run(source, out, jobs, engine, as_json)
+    defined = read_study(source)
+    if out is None:
+        raise InputError("out: name a folder for the store with --out DIR")
+    try:
+        with terminal.progress(defined.name) as update:
+            run = run_study(
+                defined, out, jobs=jobs, scheduler=scheduler, engine=engine, timeout=timeout, progress=update
+            )
+    except KeyboardInterrupt:
+        note("Stopped. Finished cases are stored, and the same command resumes the study.")
+        raise typer.Exit(130) from None
+
+    def show(_: object) -> None:
+        say(f"{run.name}: {run.cases} cases, {run.computed} computed now, {run.failed} failed")
+        _show_summary(run.summary)
+        say(f"For the figures and tables: framestab report {out}")
+
+    finish(run, show, as_json)
+
+
+def report(
+    folder: Folder,
+    methods: Methods = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write here, and not to the study's folder.")] = None,
+    units: Units = None,
+    formats: Formats = "png,svg",
+    as_json: Json = False,
+) -> None:
+    """Write the HTML report and figures of a study."""
+    from framestab.output import json_ready, known_formats
+    from framestab.results.study import open_study
+
+    results = open_study(folder, units)
+    path = results.report(methods, out, known_formats(formats))
+    summary, failures = results.summary(methods).to_dict("records"), results.failures
+    if as_json:
+        found = {"report": str(path), "cases": results.count, "failed": len(failures), "summary": summary}
+        print(json.dumps(json_ready(found | {"regression": results.regression().to_dict("records")}), indent=2))
+    else:
+        say(f"{results.name}: {results.count} cases, {len(failures)} failed or not yet run")
+        _show_summary(summary)
+    note(f"Wrote {path}")
+
+
+def export(
+    folder: Folder,
+    to: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .parquet or .xlsx file.")],
+    name: Annotated[
+        str | None, typer.Option("--table", help="points, cases, summary, axial, stiffness or regression.")
+    ] = None,
+    methods: Methods = None,
+    units: Units = None,
+    as_json: Json = False,
+) -> None:
+    """Export the tables of a study."""
+    from framestab.results.study import open_study
+
+    results = open_study(folder, units)
+    results.export(to, name, methods)
+    if as_json:
+        print(json.dumps({"file": str(to), "cases": results.count, "failed": len(results.failures)}, indent=2))
+    note(f"Wrote {to}: {results.count} cases, {len(results.failures)} failed or not yet run")
+
+
+def _show_calibration(result: Any) -> None:
+    from framestab.display import percent
+
+    say(f"From {result.base.name}, for an error within {result.limit:.1%} where K is below {result.K_max:g}")
+    say(f"Left out: {result.excluded} cases with a larger K, and {result.failed} that failed")
+    rows = [
+        (key, f"{getattr(result.base, key):g}", f"{result.parameters[key]:g}", f"{low:g} to {high:g}")
+        for key, (low, high) in result.ranges.items()
+    ]
+    table(("Parameter", "Base", "Calibrated", "Searched"), rows, left=(0,))
+    scores = [
+        (name.replace("_", " "), key, str(s.cases), *map(percent, (s.mean, s.median, s.min)), str(s.beyond_limit))
+        for name, pair in result.scores.items()
+        for key, s in pair.items()
+    ]
+    table(("Cases", "Method", "Number", "Mean", "Median", "Min", "Beyond limit"), scores, left=(0, 1))
+
+
+def calibrate(
+    folder: Folder,
+    method: Annotated[str, typer.Option(help="The method to start from.")] = "denavit-2012",
+    limit: Annotated[float, typer.Option(help="The unconservative error allowed, as a fraction.")] = 0.05,
+    K_max: Annotated[float, typer.Option("--k-max", help="Use only frames with K below this.")] = 3.0,
+    parameters: Annotated[
+        list[str] | None, typer.Option("--parameter", help="Search only this; may be repeated.")
+    ] = None,
+    hold_out: Annotated[float, typer.Option(help="The share of cases kept out of the fit.")] = 0.25,
+    seed: int = 0,
+    to: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The method file; by default DIR/calibrated.toml.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Fit a design method to a study."""
+    from framestab.results.study import open_study
+
+    result = open_study(folder).calibrate(
+        method, limit=limit, K_max=K_max, parameters=parameters, hold_out=hold_out, seed=seed
+    )
+    path = result.write(to or folder / "calibrated.toml")
+    if as_json:
+        print(json.dumps(result.to_dict() | {"method_file": str(path)}, indent=2))
+    else:
+        _show_calibration(result)
+    if beyond := result.scores["held_out"]["calibrated"].beyond_limit:
+        note(f"warning: {beyond} of the held-out cases exceed the limit")
+    note(f"Wrote {path}")

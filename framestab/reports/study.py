@@ -1,0 +1,42 @@
+"""The report of a study: its state, a part for each kind of case, and its provenance."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from direct_analysis.method import DesignMethod
+from framestab.reports.diagrams import add_diagrams
+from framestab.reports.page import Page
+
+if TYPE_CHECKING:
+    from framestab.results.study import StudyResults
+
+
+def study_page(results: "StudyResults", methods: Sequence[DesignMethod]) -> Page:
+    page, failures = Page(f"Study {results.name}"), results.failures
+    page.text(f"{results.count:,} cases, analysed with the {results.engine} engine.")
+    if failures:
+        page.text(f"{len(failures):,} of them failed or have not run. They are listed under Failures.", warning=True)
+    if results.diagrams.stored:
+        add_diagrams(page, results.diagrams, methods)
+    page.heading("Failures")
+    page.text(
+        "These cases are counted as failed in every table, and what they lack enters no statistic."
+        if failures
+        else "None."
+    )
+    page.items(
+        failures[:1000]
+        + ([f"… and {len(failures) - 1000:,} more; export the cases for all."] if failures[1000:] else [])
+    )
+    page.heading("Provenance")
+    runs = [
+        (
+            run["started"],
+            run["study"]["name"],
+            run["study"]["engine"],
+            ", ".join(map(" ".join, run["versions"].items())),
+        )
+        for run in results.runs[-20:]
+    ]
+    page.table("Runs on this store", ("Started", "Study", "Engine", "Versions"), runs, left=4)
+    return page
