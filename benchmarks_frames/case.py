@@ -41,8 +41,7 @@ class Case:
     @property
     def model_label(self) -> str:
         """The options that differ from their defaults."""
-        defaults = ModelOptions.model_fields
-        return " ".join(f"{key}={value}" for key, value in self.options if value != defaults[key].default)
+        return self.options.label
 
     @cached_property
     def properties(self) -> Properties:
@@ -59,16 +58,9 @@ class Case:
 
     def specimen(self, options: ModelOptions | None = None) -> Specimen:
         options = options or self.options
-        return Specimen(self.column, fibres_of(self.section, options.materials), self.properties, options)
-
-    def check(self) -> None:
-        """Raise `InputError` if this case has no diagram."""
-        _ = self.column
-        if self.options.tension:
-            raise InputError("tension: expected false for a diagram, where a crack would pass for a limit point")
+        return Specimen(self.column, fibres_of(self.section, options.section_options), self.properties, options)
 
     def diagram(self) -> tuple[LimitPoint, ...]:
-        self.check()
         return engine_named(self.engine).run(interaction_diagram, self.specimen(), self.points)
 
 

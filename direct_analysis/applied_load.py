@@ -49,7 +49,10 @@ def applied_load_curves(
         EI = np.maximum(method.stiffness(section, P), 1e-12 * section.EI_gross)
         stable = reduced.is_stable(EI, P)
         M2_per_load = reduced.solve(EI, np.where(stable, P, 0), 1.0).max_moment
-        load = _moment(corners, P) / M2_per_load - method.notional * frames.gravity_ratio * P
+        load = (
+            method.moment_left(section, frames, P, _moment(corners, P)) / M2_per_load
+            - method.notional * frames.gravity_ratio * P
+        )
         return np.where(stable, load * M1_per_load, -1.0)
 
     low, high = bracket(lambda P: allowed_M1(P) >= 0, Pn, 7, 9)

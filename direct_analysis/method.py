@@ -1,10 +1,12 @@
 """A design method: a stiffness rule, a notional-load rule and a strength curve."""
 
 from abc import abstractmethod
+from typing import ClassVar
 
 from direct_analysis import strength
 from direct_analysis.strength import StrengthCurve
 from femodels.closed_form import Column
+from sections.errors import InputError
 from sections.properties import Properties
 from sections.spec import Spec, number
 from sections.units import Array
@@ -15,6 +17,9 @@ class DesignMethod(Spec):
 
     Methods receive properties in kip and inch, whatever units the user works in. Strengths are nominal.
     """
+
+    kinds: ClassVar[tuple[str, ...]] = ("round-filled", "filled", "encased", "steel")
+    """The kinds of section that the method covers."""
 
     name: str
     stiffness_factor: float = number(0.8, 0.05, 2)
@@ -40,8 +45,17 @@ class DesignMethod(Spec):
     def effective_length(self, section: Properties, column: Column) -> float:
         return column.L
 
+    def moment_left(self, section: Properties, column: Column, P: Array, M: Array) -> Array:
+        """How much of the strength M is left for the analysis moment, once imperfections have had their share."""
+        return M
+
+    def require_cover(self, section: Properties) -> None:
+        if section.kind not in self.kinds:
+            raise InputError(f"method: {self.name} does not cover a section of type {section.source.type_name!r}")
+
     def curve_in(self, section: Properties, column: Column) -> StrengthCurve:
         """The strength curve of the column of a benchmark frame."""
+        self.require_cover(section)
         return self.strength_curve(section, self.effective_length(section, column))
 
     def strength_curve(self, section: Properties, KL: float) -> StrengthCurve:

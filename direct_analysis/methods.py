@@ -3,14 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
+from direct_analysis.aci_318 import Aci318
 from direct_analysis.aisc_2010 import Aisc2010
 from direct_analysis.aisc_2022 import Aisc2022
 from direct_analysis.denavit_2012 import Denavit2012
+from direct_analysis.ec4 import Ec4
 from direct_analysis.effective_length import EffectiveLength
 from direct_analysis.method import DesignMethod
 from sections.errors import look_up
 
-METHODS: dict[str, DesignMethod] = {m.name: m for m in (Denavit2012(), Aisc2010(), Aisc2022(), EffectiveLength())}
+METHODS: dict[str, DesignMethod] = {
+    m.name: m for m in (Denavit2012(), Aisc2010(), Aisc2022(), EffectiveLength(), Ec4(), Aci318())
+}
 
 
 def design_method(name: str) -> DesignMethod:

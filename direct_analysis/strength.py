@@ -1,6 +1,7 @@
 """The column curve and the beam-column strength curves that several methods share."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from math import isfinite, pi, sqrt
 
@@ -25,6 +26,14 @@ class StrengthCurve:
     @property
     def Pn(self) -> float:
         return self.points[0][1]
+
+    @cached_property
+    def _ascending(self) -> Array:
+        return np.array(self.points[::-1]).T
+
+    def moment(self, P: Array) -> Array:
+        """The moment that the member carries with P."""
+        return np.interp(P, self._ascending[1], self._ascending[0])
 
 
 def slenderness(KL: float, Pno: float, EI_eff: float) -> float:

@@ -8,11 +8,11 @@ import numpy as np
 
 from femodels.benchmark_models import Loaded, Specimen, lateral_deflection, section_model
 from femodels.engines import Engine
-from femodels.loading import hold
+from femodels.limit_analysis import limit_path
+from femodels.model import Load
 from femodels.options import ModelOptions
-from femodels.path import Limit, Path, Stepping, follow
+from femodels.path import Limit, Path, Stepping
 from femodels.steps import largest_moment
-from sections.errors import AnalysisError
 from sections.fibres import FibreSection
 from sections.units import Curvatures, Force, Forces, Lengths, Moment, Moments
 
@@ -38,7 +38,7 @@ class LimitPoint:
     M2: Moment
     limit: Limit
     cause: str = ""
-    """Why the analysis failed, if it did."""
+    """Why the analysis failed, or a remark on one that did not."""
     path: LoadPath = LoadPath()
     shape: Lengths = ()
     """The lateral displacement at the limit point, at even intervals from the base to the top."""
@@ -50,12 +50,9 @@ def _trace(engine: Engine, loaded: Loaded, P: float | None, guess: float, option
     if P is None:
         # At 7/8 of Pn, an error in Pn shows about seven times over in M1.
         rules = replace(rules, load_bracket=rules.load_bracket / 4)
-    solver = engine.solver(loaded.model)
-    try:
-        start = hold(solver, loaded.model, loaded.axial, P or 0.0, options.step)
-        return follow(solver, loaded.model, start, loaded.axial if P is None else loaded.lateral, guess, rules)
-    except AnalysisError as error:
-        return Path((), "failed", str(error))
+    return limit_path(
+        engine, loaded.model, loaded.axial, P or 0.0, loaded.axial if P is None else loaded.lateral, guess, rules
+    )
 
 
 def _limit_point(loaded: Loaded, path: Path, P: float | None) -> LimitPoint:
@@ -71,7 +68,7 @@ def _limit_point(loaded: Loaded, path: Path, P: float | None) -> LimitPoint:
     if path.limit == "failed":
         return LimitPoint(nan if P is None else P, 0.0 if P is None else nan, nan, "failed", path.cause, steps)
     return LimitPoint(
-        steps.P[-1], steps.M1[-1], steps.M2[-1], path.limit, "", steps, tuple(shapes[-1:].ravel().tolist())
+        steps.P[-1], steps.M1[-1], steps.M2[-1], path.limit, path.cause, steps, tuple(shapes[-1:].ravel().tolist())
     )
 
 
@@ -83,16 +80,17 @@ def axial_limit(engine: Engine, specimen: Specimen) -> LimitPoint:
 
 
 @lru_cache(maxsize=256)
-def _section_limit(engine: Engine, fibres: FibreSection, guess: float, options: ModelOptions) -> LimitPoint:
+def section_limit(engine: Engine, fibres: FibreSection, P: float, guess: float, options: ModelOptions) -> LimitPoint:
+    """The moment at which a cross-section that carries P reaches its limit."""
     loaded = section_model(fibres)
-    return _limit_point(loaded, _trace(engine, loaded, 0.0, guess, options), 0.0)
+    return _limit_point(loaded, _trace(engine, loaded, P, guess, options), P)
 
 
 def lateral_limit(engine: Engine, specimen: Specimen, P: float, Pn: float) -> LimitPoint:
     """The limit point with P held. At P = 0 a section analysis stands in, which all frames of a section share."""
     guess = specimen.properties.MB * (1 - P / Pn)
     if P == 0:
-        return _section_limit(engine, specimen.fibres, guess, specimen.options)
+        return section_limit(engine, specimen.fibres, 0.0, guess, specimen.options)
     return _limit_point(specimen.loaded, _trace(engine, specimen.loaded, P, guess, specimen.options), P)
 
 
@@ -103,3 +101,13 @@ def interaction_diagram(engine: Engine, specimen: Specimen, points: int) -> tupl
         return (top,)
     levels = [top.P * i / (points - 1) for i in reversed(range(points - 1))]
     return (top, *(lateral_limit(engine, specimen, P, top.P) for P in levels))
+
+
+def eccentric_limit(engine: Engine, specimen: Specimen, e: float) -> LimitPoint:
+    """The limit point under P and M1 = P e, raised together."""
+    loaded, properties, options = specimen.loaded, specimen.properties, specimen.options
+    loads = (*loaded.axial, *(Load(each.node, tuple(e * part for part in each.components)) for each in loaded.lateral))
+    guess = 1 / (1 / min(properties.Pno, specimen.column.buckling_load(properties.EI_gross)) + e / properties.MB)
+    path = limit_path(engine, loaded.model, (), 0.0, loads, guess, Stepping(options.step, options.strain_limit))
+    point = _limit_point(loaded, path, None)
+    return replace(point, M1=e * point.P, path=replace(point.path, M1=tuple(e * P for P in point.path.P)))

@@ -1,8 +1,9 @@
 """The plane finite-element model that an engine receives. Units are kip, inch and radian."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import hypot, isfinite
+from typing import Any
 
 from sections.errors import InputError
 from sections.fibres import FibreSection
@@ -72,7 +73,7 @@ class Tie:
 @dataclass(frozen=True)
 class Load:
     node: int
-    components: tuple[float, float, float]
+    components: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,18 @@ class Model:
             raise InputError("integration_points: expected 3 to 10")
         if any(isinstance(s, FibreSection) and s.count > 10_000 for s in self.sections):
             raise InputError("strips: a section has more than 10,000 fibres, where OpenSees gives wrong forces")
+
+    def cracked(self) -> "Model":
+        """The same model with concrete that carries no tension."""
+
+        def cracked(each: Any) -> Any:
+            return replace(each, section=each.section.cracked()) if isinstance(each.section, FibreSection) else each
+
+        return replace(self, members=tuple(map(cracked, self.members)), slices=tuple(map(cracked, self.slices)))
+
+    @property
+    def carries_tension(self) -> bool:
+        return any(getattr(g.material, "ft", 0) for s in self.sections if isinstance(s, FibreSection) for g in s.groups)
 
     def distance(self, i: int, j: int) -> float:
         return hypot(self.nodes[j].x - self.nodes[i].x, self.nodes[j].y - self.nodes[i].y)

@@ -1,5 +1,7 @@
 """Options of the fully nonlinear analysis."""
 
+from functools import cache
+
 from sections.options import MaterialOptions
 from sections.spec import number
 
@@ -21,5 +23,16 @@ class ModelOptions(MaterialOptions):
     """A factor on the size of every step, for checking that a result does not depend on them."""
 
     @property
-    def materials(self) -> MaterialOptions:
+    def section_options(self) -> MaterialOptions:
         return MaterialOptions(**{key: getattr(self, key) for key in MaterialOptions.model_fields})
+
+    @property
+    def label(self) -> str:
+        """The options that differ from their defaults."""
+        usual = dict(_usual(self.materials)) | {"materials": "benchmark"}
+        return " ".join(f"{key}={value}" for key, value in self if value != usual[key])
+
+
+@cache
+def _usual(materials: str) -> ModelOptions:
+    return ModelOptions(materials=materials)

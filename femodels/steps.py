@@ -1,7 +1,6 @@
 """Measuring converged states, and the steps between them."""
 
 from dataclasses import dataclass, fields
-from math import inf
 
 import numpy as np
 
@@ -56,7 +55,7 @@ class Gauge:
 
     def __init__(self, model: Model) -> None:
         self._faces = np.array([section.y_limits for section in model.station_sections])
-        length = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=inf)
+        length = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=np.ptp(self._faces))
         # Rotations lead, since shortening can carry on past a buckling load. Translations take over if nothing bends.
         self._weights = np.array([0.02 / length, 0.02 / length, 1.0])
 
@@ -66,6 +65,11 @@ class Gauge:
     def strain(self, state: State) -> float:
         """The largest strain at the face of any section."""
         return float(np.abs(self._at_faces(state.deformations)).max())
+
+    def extremes(self, state: State) -> tuple[float, float]:
+        """The largest compressive and tensile strains at the face of any section."""
+        strains = self._at_faces(state.deformations)
+        return float(-strains.min()), float(strains.max())
 
     def step(self, start: State, end: State) -> Step:
         strains = self._at_faces(end.deformations - start.deformations)

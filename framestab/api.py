@@ -7,13 +7,16 @@ from direct_analysis.strength import StrengthCurve
 from femodels.frames import BracedFrame, SwayFrame
 from femodels.options import ModelOptions
 from framestab.case_file import read_case, read_method, read_section
+from framestab.column_file import Column, read_column
 from framestab.listing import catalogue
 from framestab.results.calibration import Calibration
+from framestab.results.column import ColumnCheck, check_column
 from framestab.results.comparison import Comparison, compare
 from framestab.results.elastic import ElasticSolution, elastic_solution, load_response
 from framestab.results.section import SectionAnalysis, analyse_section
 from framestab.results.stiffness import Stiffness, stiffness
 from framestab.results.study import StudyResults, StudyRun, estimate_study, open_study, run_study
+from framestab.results.validation import Validation, validate
 from framestab.study_file import define_study
 from sections.errors import AnalysisError, InputError
 from sections.families import CCFT, RCFT, SRC, WShape
@@ -25,6 +28,8 @@ __all__ = [
     "AnalysisError",
     "BracedFrame",
     "Calibration",
+    "Column",
+    "ColumnCheck",
     "Comparison",
     "DesignMethod",
     "ElasticSolution",
@@ -36,11 +41,13 @@ __all__ = [
     "StudyResults",
     "StudyRun",
     "SwayFrame",
+    "Validation",
     "WShape",
     "analyse_section",
     "benchmark_frame",
     "benchmark_section",
     "catalogue",
+    "check_column",
     "compare",
     "define_study",
     "design_method",
@@ -49,8 +56,10 @@ __all__ = [
     "load_response",
     "open_study",
     "read_case",
+    "read_column",
     "read_method",
     "read_section",
     "run_study",
     "stiffness",
+    "validate",
 ]

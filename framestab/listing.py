@@ -1,13 +1,17 @@
 """The names that framestab knows."""
 
 from benchmarks_frames.catalogue import composite_frames, composite_sections, steel_frames, steel_sections
+from benchmarks_frames.columns import NONLINEAR
 from benchmarks_frames.study.built_in import STUDIES
+from direct_analysis.codes import CODES
 from direct_analysis.methods import METHODS
+from direct_analysis.stiffness_rules import STIFFNESS_RULES
 from femodels.engines import ENGINES
+from framestab.specimen_files import BUILT_IN
 
 
 def catalogue() -> dict[str, list[str]]:
-    """The names of the built-in sections, frames, design methods, studies and engines."""
+    """The built-in names, by kind."""
     return {
         "sections": list(composite_sections()),
         "frames": list(composite_frames()),
@@ -15,5 +19,8 @@ def catalogue() -> dict[str, list[str]]:
         "steel_frames": list(steel_frames()),
         "methods": list(METHODS),
         "studies": list(STUDIES),
+        "codes": [*CODES, NONLINEAR],
+        "stiffness_rules": list(STIFFNESS_RULES),
+        "test_sets": list(BUILT_IN),
         "engines": list(ENGINES),
     }

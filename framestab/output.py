@@ -68,8 +68,9 @@ def save(
     tables: Mapping[str, "DataFrame"],
     plots: Mapping[str, Callable[[Any], object]],
     formats: Iterable[str],
+    figures: Mapping[str, Callable[[], Any]] | None = None,
 ) -> list[Path]:
-    """Write each table as CSV and each plot, a function of an Axes, in each format. Returns the files."""
+    """Write each table as CSV; and in each format each plot, a function of an Axes, and each whole figure."""
     from framestab.figures import style
 
     formats, folder, written = known_formats(formats), writable_folder(folder), []
@@ -79,6 +80,8 @@ def save(
             write_csv(table, written[-1])
         for name, plot in plots.items():
             written += style.save_formats(style.drawn(plot), folder / name, formats)
+        for name, draw in (figures or {}).items():
+            written += style.save_formats(draw(), folder / name, formats)
     return written
 
 

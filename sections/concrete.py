@@ -2,7 +2,7 @@
 
 from math import exp, sqrt
 
-from sections.materials import Popovics
+from sections.materials import KentPark, Popovics
 from sections.options import MaterialOptions
 from sections.units import MPA_PER_KSI
 
@@ -46,3 +46,13 @@ def law(fc: float, Ec: float, options: MaterialOptions, f1: float = 0.0, f2: flo
     fcc = confined_strength(fc, f1, f2) if options.confinement and (f1 or f2) else fc
     ft = options.tensile_strength * sqrt(fc * MPA_PER_KSI) / MPA_PER_KSI if options.tension else 0.0
     return Popovics(Ec, fcc, peak_strain(fc) * (1 + 5 * (fcc / fc - 1)), ft, options.tension_decay * ft / Ec)
+
+
+def kent_park(fc: float, e0: float, K: float = 1.0, e50h: float = 0.0, floor: float = 0.2) -> KentPark:
+    """The modified Kent-Park curve (Park, Priestley and Gill 1982), falling to `floor` × its peak.
+
+    Its stress has halved at ε50u + ε50h, where ε50u = (3 + K ε0 fc)/(fc − 1000), fitted in psi.
+    """
+    psi = max(1000 * fc, 1001)
+    e50 = (3 + K * e0 * psi) / (psi - 1000) + e50h
+    return KentPark(K * fc, K * e0, floor * K * fc, K * e0 + 2 * max(1 - floor, 0.01) * (e50 - K * e0))

@@ -1,13 +1,13 @@
 """Cutting a cross-section into strips for bending in one plane."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
 import numpy as np
 
 from sections.geometry import CrossSection, Region
-from sections.materials import Material
+from sections.materials import Material, Popovics
 from sections.units import Array
 
 
@@ -38,6 +38,14 @@ class FibreSection:
     @property
     def EI(self) -> float:
         return sum(group.material.E * float(np.dot(group.A, np.square(group.y))) for group in self.groups)
+
+    def cracked(self) -> "FibreSection":
+        """The same section with concrete that carries no tension."""
+        groups = (
+            replace(g, material=replace(g.material, ft=0.0)) if isinstance(g.material, Popovics) else g
+            for g in self.groups
+        )
+        return replace(self, groups=tuple(groups))
 
     def forces(self, strain: Array, curvature: Array) -> tuple[Array, Array]:
         """(P, M) in kip and kip-in at each pair of axial strain and curvature, under monotonic loading."""

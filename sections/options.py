@@ -1,15 +1,27 @@
 """The modelling choices that turn a section's dimensions into fibres."""
 
-from typing import Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from sections.errors import look_up
 from sections.spec import Spec, number
+
+MaterialSet = Literal["benchmark", "best-estimate", "tikka-1991"]
+
+_DEFAULTS: dict[str, dict[str, Any]] = {
+    "benchmark": {},
+    # Es/100 is the hardening of EN 1993-1-5, Annex C. Tension stiffening fades as the steel nears yield.
+    "best-estimate": {"hardening": 0.01, "tension": True, "tension_decay": 10.0},
+    "tikka-1991": {"hardening": 1e-4},
+}
 
 
 class MaterialOptions(Spec):
     """Defaults are those of Denavit, Hajjar and Leon (2012); docs/method.md marks the ones that are assumed."""
 
+    materials: MaterialSet = "benchmark"
+    """The set of laws. Another than the benchmark's brings its own defaults for the options below."""
     strips: int = number(30, 4, 200)
     """Fibre strips across the depth."""
     hardening: float = number(0.001, 1e-5, 0.05)
@@ -33,8 +45,20 @@ class MaterialOptions(Spec):
     tension_decay: float = number(3.0, 1.1, 1000)
     """Strain at which tension has decayed to a tenth, over the cracking strain."""
 
+    def __init__(self, /, **values: Any) -> None:
+        name = look_up("materials", values.get("materials", "benchmark"), {name: name for name in _DEFAULTS})
+        super().__init__(**_DEFAULTS[name] | values | {"materials": name})
+
+    def replace(self, **changes: Any) -> Self:
+        if "materials" not in changes:
+            return super().replace(**changes)
+        usual = type(self)(materials=self.materials)
+        return type(self)(**{key: value for key, value in self if value != getattr(usual, key)} | changes)
+
     @model_validator(mode="after")
-    def _knees_in_order(self) -> Self:
+    def _consistent(self) -> Self:
+        if self.tension and self.materials == "tikka-1991":
+            raise ValueError("tension: the tikka-1991 materials carry none, so they cannot give EI_elastic")
         stress, slope = 0.0, 1.0
         for next_stress, next_slope in self.cold_formed_knees:
             if not (stress < next_stress < 1 and self.hardening < next_slope < slope):

@@ -1,6 +1,7 @@
 """Gross and plastic properties, computed the same way for every family."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from sections.geometry import CrossSection, Kind, Role
 from sections.plastic import concrete_factor, plastic_moment
@@ -35,13 +36,15 @@ class Properties:
     """Point B: the plastic moment with no axial load."""
     MD: Moment
     """Point D: the largest plastic moment, at PC/2."""
+    source: Any = field(default=None, repr=False)
+    """The section itself, for a rule that needs more than these numbers."""
 
     @property
     def steel_ratio(self) -> float:
         return self.As / self.Ag
 
 
-def properties(section: CrossSection) -> Properties:
+def properties(section: CrossSection, source: Any = None) -> Properties:
     def sums(role: Role) -> tuple[float, ...]:
         """A, I, EA, EI and the squash load of one role."""
         parts = [(r.totals[0], r.totals[2], r.material.E, r.f) for r in section.regions if r.role == role]
@@ -72,4 +75,5 @@ def properties(section: CrossSection) -> Properties:
         PC=PC,
         MB=plastic_moment(section),
         MD=plastic_moment(section, PC / 2),
+        source=source,
     )

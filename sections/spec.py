@@ -4,7 +4,16 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from sections import quantities
 from sections.errors import InputError, look_up, suggestion
@@ -72,17 +81,26 @@ class Measured(Spec):
         system: Any = next(filter(None, (quantities.system_of(values[key]) for key in given)), "US")
         for key, dimension in given.items():
             try:
-                if values[key] not in (0, math.inf):  # these two are the same in every unit
-                    quantities.read(values[key], dimension, system, bare=False)
+                for value in values[key] if isinstance(values[key], list | tuple) else [values[key]]:
+                    if value not in (0, math.inf):  # these two are the same in every unit
+                        quantities.read(value, dimension, system, bare=False)
             except ValueError as error:
                 raise ValueError(f"{key}: {error}") from None
         return values | {"units": system}
+
+    @field_validator("*")
+    @classmethod
+    def _parts_follow_units(cls, value: Any, info: ValidationInfo) -> Any:
+        return tuple(each.to(info.data["units"]) for each in value) if _holds_parts(value) else value
 
     def to(self, units: System) -> Self:
         """The same thing, stated in another system."""
         if units == self.units:
             return self
-        return self.model_copy(update=converted_fields(self, self.units, system_named(units)) | {"units": units})
+        parts = {key: tuple(each.to(units) for each in value) for key, value in self if _holds_parts(value)}
+        return self.model_copy(
+            update=converted_fields(self, self.units, system_named(units)) | parts | {"units": units}
+        )
 
     def replace(self, **changes: Any) -> Self:
         if "units" in changes:
@@ -92,6 +110,10 @@ class Measured(Spec):
     def show(self, length: float) -> str:
         """A length in this value's system, for a message."""
         return f"{length:.4g} {LENGTH.unit(self.units)}"
+
+
+def _holds_parts(value: object) -> bool:
+    return isinstance(value, tuple) and bool(value) and isinstance(value[0], Measured)
 
 
 def system_named(name: object) -> System:
@@ -126,6 +148,7 @@ def from_table(table: Mapping[str, Any], types: Mapping[str, type[S]], units: ob
 # The ranges are wide enough for any real member and narrow enough to tell ksi from MPa and psi.
 Size = Annotated[float, LENGTH, within(LENGTH, 0.75, 200)]
 Thickness = Annotated[float, LENGTH, within(LENGTH, 0.01, 12)]
+Coordinate = Annotated[float, LENGTH, within(LENGTH, -1e4, 1e4)]
 Distance = Annotated[float, LENGTH, within(LENGTH, 0, 200)]
 ConcreteStrength = Annotated[float, STRESS, within(STRESS, 1, 29)]
 ConcreteModulus = Annotated[float, STRESS, within(STRESS, 500, 12_000)]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from benchmarks_frames import catalogue
 from benchmarks_frames.study.definition import Study, Sweep, diagram_study, matrix
+from benchmarks_frames.study.tikka import tikka_study
 from direct_analysis.methods import design_method
 
 # In each family: the most steel, the least, and one between. The RCFT sections of the paper's figures are included.
@@ -34,4 +35,5 @@ STUDIES: dict[str, Callable[[], Study]] = {
     "sample": _sample,
     "denavit-2012": _denavit_2012,
     "kanchanalai": _kanchanalai,
+    "tikka-1991": tikka_study,
 }

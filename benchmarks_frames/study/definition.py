@@ -69,17 +69,19 @@ def diagram_study(
     units: System = "US",
 ) -> Study:
     """A study of the nonlinear diagram of each pair, with each set of options."""
-    models = options or Sweep.of([ModelOptions()])
+    models, chosen = options or Sweep.of([ModelOptions()]), tuple(methods)
 
     def jobs(engine: str) -> Iterator[Job]:
         for model in models.values():
             for section, frame in pairs.values():
                 case = Case(section, frame, model, points, engine)
                 with located(f"{case.label}: "):
-                    case.check()
+                    _ = case.column
+                    for method in chosen:
+                        method.require_cover(case.properties)
                 yield DiagramJob(case, stiffness)
 
-    return Study(name, pairs.count * models.count, jobs, tuple(methods), units)
+    return Study(name, pairs.count * models.count, jobs, chosen, units)
 
 
 def matrix(sections: Sweep[Section], frames: Sweep[Frame]) -> Sweep[tuple[Section, Frame]]:

@@ -25,7 +25,7 @@ _GRIDS = {"service": (5, SERVICE), "full": (10, 1.0)}
 
 def stated(value: Spec) -> dict[str, Any]:
     """A section, frame or set of options as a table that rebuilds it."""
-    table = {key: each for key, each in value if each is not None}
+    table = value.model_dump(exclude_none=True)
     return {"type": value.type_name} | table if hasattr(value, "type_name") else table
 
 
@@ -44,7 +44,7 @@ def restored(kind: Literal["section", "frame", "options"], table: dict[str, Any]
 
 @lru_cache(maxsize=256)
 def section_digest(section: Section, options: ModelOptions) -> str:
-    return digest(fibres_of(section, options.materials), options)
+    return digest(fibres_of(section, options.section_options), options)
 
 
 def _diagram(rows: list[list[Any]]) -> tuple[LimitPoint, ...]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from femodels.model import ElasticSection, Load, Model
 from sections.fibres import FibreSection
-from sections.materials import Material, Popovics
+from sections.materials import KentPark, Material, Popovics
 
 Command = tuple[Any, ...]
 """The name of an OpenSeesPy function, then its arguments."""
@@ -18,18 +18,21 @@ NO_CRUSHING = -1e3
 def material_commands(material: Material, tags: Iterator[int]) -> list[Command]:
     """Commands for one law; the last defines the material to use. OpenSees takes tension as positive."""
     if isinstance(material, Popovics):
-        tension = (material.ft, material.et, material.RETAINED) if material.ft else ()
+        tension = (material.ft, material.et, material.retained) if material.ft else ()
         arguments = (-material.fc, -material.ec, NO_CRUSHING, material.E, *tension)
         return [("uniaxialMaterial", "Concrete04", next(tags), *arguments)]
+    if isinstance(material, KentPark):
+        envelope = (-material.fc, -material.ec, -material.fu, -material.eu)
+        return [("uniaxialMaterial", "Concrete01", next(tags), *envelope)]
     # MultiLinear and InitStressMaterial would be shorter, but both give wrong stresses after yield.
-    overlays = material.overlays()
-    if not overlays:
-        commands: list[Command] = [("uniaxialMaterial", "Elastic", next(tags), material.E)]
-    else:
-        *early, (E, ey) = overlays
-        commands = [("uniaxialMaterial", "ElasticPP", next(tags), *overlay) for overlay in early]
+    overlays, last = material.overlays(), ("Elastic", material.final_slope)
+    if overlays and material.compression == material.tension == 1:
+        # One Steel01 is quicker than the last overlay and the spring beside it.
+        overlays, (E, ey) = overlays[:-1], overlays[-1]
         E += material.final_slope
-        commands.append(("uniaxialMaterial", "Steel01", next(tags), E * ey, E, material.final_slope / E))
+        last = ("Steel01", E * ey, E, material.final_slope / E)  # type: ignore[assignment]
+    parts = [*(("ElasticPP", E, material.tension * ey, -material.compression * ey) for E, ey in overlays), last]
+    commands: list[Command] = [("uniaxialMaterial", name, next(tags), *arguments) for name, *arguments in parts]
     if len(commands) > 1:
         commands.append(("uniaxialMaterial", "Parallel", next(tags), *(command[2] for command in commands)))
     if material.residual:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from framestab.cli import cases, studies
+from framestab.cli import cases, columns, studies
 from sections.errors import AnalysisError, InputError
 
 app = typer.Typer(
@@ -27,6 +27,8 @@ for command in (
     studies.report,
     studies.export,
     studies.calibrate,
+    columns.column,
+    columns.validate,
 ):
     app.command()(command)
 

@@ -6,7 +6,19 @@ from typing import Annotated, Any
 
 import typer
 
-from framestab.cli.terminal import ALL_FORMATS, Engine, Formats, Json, Out, Units, check_output, finish, say
+from framestab.cli.terminal import (
+    ALL_FORMATS,
+    Engine,
+    Formats,
+    Json,
+    Materials,
+    Out,
+    Units,
+    check_output,
+    finish,
+    say,
+    with_options,
+)
 from sections.errors import InputError
 
 CaseArgument = Annotated[
@@ -16,18 +28,16 @@ Points = Annotated[int | None, typer.Option(help="Points on the nonlinear diagra
 Step = Annotated[float | None, typer.Option(help="Scale every analysis step, to check a result: 0.5 halves them.")]
 
 
-def _case(words: list[str], step: float | None, **overrides: Any) -> dict[str, Any]:
-    from femodels.options import ModelOptions
+def _case(words: list[str], step: float | None, materials: str | None, **overrides: Any) -> dict[str, Any]:
     from framestab.case_file import is_file, read_case
 
     if len(words) == 1 and is_file(words[0]):
         case = read_case(words[0])
     elif len(words) == 2:
-        case = {"section": words[0], "frame": words[1], "options": ModelOptions()}
+        case = {"section": words[0], "frame": words[1]}
     else:
         raise InputError(f"CASE: expected a TOML file, or a section and a frame (see `framestab list`); got {words}")
-    if step is not None:
-        case["options"] = case["options"].replace(step=step)
+    case = with_options(case, step=step, materials=materials)
     return case | {key: value for key, value in overrides.items() if value is not None}
 
 
@@ -48,6 +58,7 @@ def list_names(as_json: Json = False) -> None:
 
 def section(
     name: Annotated[str, typer.Argument(metavar="NAME_OR_FILE", help="A catalogue section, or a TOML file.")],
+    materials: Materials = None,
     units: Units = None,
     as_json: Json = False,
     out: Out = None,
@@ -58,7 +69,8 @@ def section(
     from framestab.cli.tables import show_section
     from framestab.results.section import analyse_section
 
-    result = analyse_section(**(read_section(name) if is_file(name) else {"section": name}), units=units)
+    arguments = with_options(read_section(name) if is_file(name) else {"section": name}, materials=materials)
+    result = analyse_section(**arguments, units=units)
     check_output(out, formats)
     finish(result, show_section, as_json, out, formats)
 
@@ -68,6 +80,7 @@ def compare(
     method: Annotated[str | None, typer.Option(help="A design method or method file; by default denavit-2012.")] = None,
     points: Points = None,
     step: Step = None,
+    materials: Materials = None,
     engine: Engine = "opensees",
     units: Units = None,
     as_json: Json = False,
@@ -78,7 +91,7 @@ def compare(
     from framestab.cli.tables import show_comparison
     from framestab.results import comparison
 
-    arguments = _case(case, step, method=method, points=points, engine=engine, units=units)
+    arguments = _case(case, step, materials, method=method, points=points, engine=engine, units=units)
     check_output(out, formats)
     finish(comparison.compare(**arguments), show_comparison, as_json, out, formats)
 
@@ -93,6 +106,7 @@ def stiffness(
     ] = None,
     divisions: Annotated[int, typer.Option(help="Grid lines each way across the diagram.")] = 12,
     step: Step = None,
+    materials: Materials = None,
     engine: Engine = "opensees",
     units: Units = None,
     as_json: Json = False,
@@ -103,7 +117,7 @@ def stiffness(
     from framestab.cli.tables import show_stiffness
     from framestab.results import stiffness as analysis
 
-    arguments = _case(case, step, at=at, divisions=divisions, engine=engine, units=units)
+    arguments = _case(case, step, materials, at=at, divisions=divisions, engine=engine, units=units)
     arguments.pop("method", None)
     check_output(out, formats)
     finish(analysis.stiffness(**arguments), show_stiffness, as_json, out, formats)

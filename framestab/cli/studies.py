@@ -16,9 +16,12 @@ Methods = Annotated[list[str] | None, typer.Option("--method", help="A design me
 
 
 def _show_summary(rows: list[dict[str, Any]]) -> None:
-    from framestab.reports.tables import summary_table
+    from framestab.reports.tables import stiffness_ratio_table, summary_table
 
-    if rows:
+    if rows and "rule" in rows[0]:
+        table(*stiffness_ratio_table([row for row in rows if row["group"] == "A6"]), left=range(4))
+        say("EI from analysis over that of each rule, with Tikka's values in brackets.")
+    elif rows:
         table(*summary_table(rows, "family"), left=(0, 1))
         say("Radial errors over all rays of all cases; negative is unconservative.")
 

@@ -17,6 +17,7 @@ Formats = Annotated[str, typer.Option("--format", help="The figure formats to wr
 Units = Annotated[str | None, typer.Option(metavar="US|SI", help="The units of the results; by default the input's.")]
 Engine = Annotated[str, typer.Option(metavar="NAME", help="The analysis engine.")]
 Jobs = Annotated[int | None, typer.Option(help="Worker processes; by default one for each core.")]
+Materials = Annotated[str | None, typer.Option(metavar="SET", help="benchmark, best-estimate or tikka-1991.")]
 ALL_FORMATS = "png,pdf,svg"
 
 
@@ -57,6 +58,14 @@ def duration(seconds: float) -> str:
         if seconds < 7200
         else f"{seconds / 3600:.1f} h"
     )
+
+
+def with_options(arguments: dict[str, Any], **changes: Any) -> dict[str, Any]:
+    """`arguments` with the model options that the command line sets."""
+    from femodels.options import ModelOptions
+
+    given = {key: value for key, value in changes.items() if value is not None}
+    return arguments | {"options": arguments.get("options", ModelOptions()).replace(**given)}
 
 
 def check_output(out: Path | None, formats: str) -> None:

@@ -29,8 +29,8 @@ def patch(outline: shapely.Polygon, scale: float, **options: Any) -> PathPatch:
 
 
 def plot_fibres(section: Section, options: ModelOptions, units: System, ax: Axes | None) -> Axes:
-    show, scale, geometry = Display(units), LENGTH.factor(units), cross_section(section, options.materials)
-    title = f"{section.label}: {fibres_of(section, options.materials).count} fibres"
+    show, scale, geometry = Display(units), LENGTH.factor(units), cross_section(section, options.section_options)
+    title = f"{section.label}: {fibres_of(section, options.section_options).count} fibres"
     ax = style.axes(ax, title, show.heading("$x$", LENGTH), show.heading("$y$", LENGTH), grid=False)
     colours: dict[str, str] = {}
     for role, palette in _COLOURS.items():

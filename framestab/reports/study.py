@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from direct_analysis.method import DesignMethod
 from framestab.reports.diagrams import add_diagrams
 from framestab.reports.page import Page
+from framestab.reports.tikka import add_tikka
 
 if TYPE_CHECKING:
     from framestab.results.study import StudyResults
@@ -18,6 +19,8 @@ def study_page(results: "StudyResults", methods: Sequence[DesignMethod]) -> Page
         page.text(f"{len(failures):,} of them failed or have not run. They are listed under Failures.", warning=True)
     if results.diagrams.stored:
         add_diagrams(page, results.diagrams, methods)
+    if results.tikka.rows:
+        add_tikka(page, results.tikka)
     page.heading("Failures")
     page.text(
         "These cases are counted as failed in every table, and what they lack enters no statistic."

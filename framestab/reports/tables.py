@@ -29,3 +29,17 @@ def summary_table(rows: list[dict[str, Any]], by: str) -> Table:
         )
         for row in rows
     ]
+
+
+def stiffness_ratio_table(rows: list[dict[str, Any]]) -> Table:
+    def beside(row: dict[str, Any], key: str) -> str:
+        published = row[f"published_{key}"]
+        return f"{row[key]:.3f}" + (f" ({published:.3f})" if published == published else "")
+
+    return ("Axis", "Group", "L/h", "Rule", "Columns", "Failed", "Mean", "COV", "5%", "1%"), [
+        (
+            *(str(row[key]) for key in ("axis", "group", "l_over_h", "rule", "n", "failed")),
+            *(beside(row, key) for key in ("mean", "cov", "p05", "p01")),
+        )
+        for row in rows
+    ]

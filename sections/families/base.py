@@ -11,12 +11,16 @@ from sections import concrete
 from sections.errors import InputError
 from sections.fibres import FibreSection, fibre_section
 from sections.geometry import CrossSection, Kind, Region
-from sections.materials import Popovics
+from sections.material_sets import laws_for
+from sections.material_sets.benchmark import Benchmark
 from sections.options import MaterialOptions
 from sections.properties import Properties, properties
 from sections.quantities import US
+from sections.reinforcement import read_bars
 from sections.spec import ConcreteModulus, ConcreteStrength, Measured, SteelModulus
 from sections.units import STRESS
+
+_PLAIN = MaterialOptions(residual_bands=1)
 
 
 class Section(Measured):
@@ -31,6 +35,8 @@ class Section(Measured):
     Es: SteelModulus = US(29_000)
 
     def __init__(self, /, **values: Any) -> None:
+        if values.get("bars") is not None and "bars" in type(self).model_fields:
+            values["bars"] = read_bars(values["bars"], values.get("units"))
         super().__init__(**self._expand(values))
 
     @classmethod
@@ -46,7 +52,7 @@ class Section(Measured):
         """The dimensions that a shape name stands for."""
 
     @abstractmethod
-    def _regions(self, options: MaterialOptions) -> list[Region]:
+    def _regions(self, laws: Benchmark) -> list[Region]:
         """The regions, with y along the depth. Called on the section in kip and inch."""
 
     @property
@@ -94,14 +100,15 @@ class ConcreteSection(Section):
             raise ValueError(f"Ec: expected at least {shown}, to exceed the secant modulus at the peak stress fc")
         return self
 
-    def _concrete(self, options: MaterialOptions, f1: float = 0.0, f2: float = 0.0) -> Popovics:
-        return concrete.law(self.fc, self.Ec or concrete.modulus(self.fc), options, f1, f2)
+    @property
+    def _Ec(self) -> float:
+        return self.Ec or concrete.modulus(self.fc)
 
 
 @lru_cache(maxsize=32)
 def cross_section(section: Section, options: MaterialOptions | None = None) -> CrossSection:
     """The regions of `section` in inches, turned so that it bends about x."""
-    upright = CrossSection(section.kind, tuple(section.to("US")._regions(options or MaterialOptions())))
+    upright = CrossSection(section.kind, tuple(section.to("US")._regions(laws_for(options or MaterialOptions()))))
     return upright if section.axis == "strong" else upright.turned()
 
 
@@ -113,4 +120,9 @@ def fibres_of(section: Section, options: MaterialOptions) -> FibreSection:
 @lru_cache(maxsize=1024)
 def properties_of(section: Section) -> Properties:
     """Properties in kip and inch."""
-    return properties(cross_section(section, MaterialOptions(residual_bands=1)))
+    return properties(design_geometry(section), section)
+
+
+def design_geometry(section: Section) -> CrossSection:
+    """The regions for design equations, which read only outlines, specified strengths and the steel's modulus."""
+    return cross_section(section, _PLAIN)

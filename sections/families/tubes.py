@@ -1,15 +1,17 @@
 """Concrete-filled tubes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Self
 
 import shapely
 from pydantic import model_validator
 
-from sections import concrete, shapes, steel
+from sections import shapes, steel
 from sections.families.base import ConcreteSection
 from sections.geometry import Region, circle, rectangle, regions, rounded_rectangle
-from sections.options import MaterialOptions
+from sections.material_sets.benchmark import Benchmark
+from sections.materials import Steel
 from sections.quantities import US
 from sections.spec import Distance, Size, SteelStrength, Thickness
 
@@ -37,12 +39,12 @@ class CCFT(ConcreteSection):
             raise ValueError(f"t: expected at most 0.4 D = {self.show(0.4 * self.D)}, got {self.show(self.t)}")
         return self
 
-    def _regions(self, options: MaterialOptions) -> list[Region]:
+    def _regions(self, laws: Benchmark) -> list[Region]:
         core = circle(self.D - 2 * self.t)
-        fl = concrete.tube_pressure(self.D, self.t, self.Fy)
+        tube, fill = laws.round_tube(self.D, self.t, self.Fy, self.Es, self.fc, self._Ec)
         return [
-            Region("steel", "Tube", circle(self.D) - core, steel.cold_formed(self.Fy, self.Es, options), self.Fy),
-            Region("concrete", "Concrete", core, self._concrete(options, fl, fl), self.fc),
+            Region("steel", "Tube", circle(self.D) - core, tube, self.Fy),
+            Region("concrete", "Concrete", core, fill, self.fc),
         ]
 
 
@@ -85,36 +87,51 @@ class RCFT(ConcreteSection):
             raise ValueError(f"Fu: expected 1 to 2.2 times Fy = {self.Fy:g}, got {self.Fu:g}")
         return self
 
-    def _regions(self, options: MaterialOptions) -> list[Region]:
+    def _regions(self, laws: Benchmark) -> list[Region]:
         H, B, t, r = self.H, self.B, self.t, self.inner_radius
         core = rounded_rectangle(B - 2 * t, H - 2 * t, r) if r else rectangle(B - 2 * t, H - 2 * t)
-        walls = self._cold_formed(core, options) if r else self._welded(core, options)
-        return [*walls, Region("concrete", "Concrete", core, self._concrete(options), self.fc)]
+        walls = self._cold_formed(core, laws) if r else self._welded(core, laws)
+        return [
+            *walls,
+            Region("concrete", "Concrete", core, laws.box_fill(H, B, t, self.Fy, self.fc, self._Ec), self.fc),
+        ]
+
+    def _walls(self, label: str, shape: shapely.Geometry, law: Steel, laws: Benchmark) -> list[Region]:
+        """Parts of the tube, each as strong in compression as local buckling of its wall allows."""
+        parts = []
+        for part in regions("steel", label, shape, law, self.Fy):
+            across, along = abs(part.outline.centroid.x) / self.B, abs(part.outline.centroid.y) / self.H
+            width = self.B if across < 0.01 else self.H if along < 0.01 else min(self.H, self.B)
+            parts.append(
+                replace(part, material=replace(law, compression=laws.wall_share(width / self.t, self.Fy, self.Es)))
+            )
+        return parts
 
     def _split(self, tube: shapely.Polygon, width: float, height: float) -> tuple[shapely.Geometry, shapely.Geometry]:
         """The middle `width` of the flanges with the middle `height` of the webs, and the corners that remain."""
         cross = rectangle(width, 2 * self.H) | rectangle(2 * self.B, height)
         return tube & cross, tube - cross
 
-    def _cold_formed(self, core: shapely.Polygon, options: MaterialOptions) -> list[Region]:
+    def _cold_formed(self, core: shapely.Polygon, laws: Benchmark) -> list[Region]:
         outer = self.inner_radius + self.t
         tube = rounded_rectangle(self.B, self.H, outer) - core
         flats, corners = self._split(tube, self.B - 2 * outer, self.H - 2 * outer)
         Fu = self.Fu or FU_OVER_FY * self.Fy
-        Fyc = steel.corner_yield_stress(self.Fy, Fu, self.inner_radius / self.t, options.corner_gain)
+        Fyc = steel.corner_yield_stress(self.Fy, Fu, self.inner_radius / self.t, laws.options.corner_gain)
         return [
-            *regions("steel", "Tube", flats, steel.cold_formed(self.Fy, self.Es, options), self.Fy),
-            *regions("steel", "Tube corner", corners, steel.cold_formed(Fyc, self.Es, options), self.Fy),
+            *self._walls("Tube", flats, steel.cold_formed(self.Fy, self.Es, laws.options), laws),
+            *self._walls("Tube corner", corners, steel.cold_formed(Fyc, self.Es, laws.options), laws),
         ]
 
-    def _welded(self, core: shapely.Polygon, options: MaterialOptions) -> list[Region]:
+    def _welded(self, core: shapely.Polygon, laws: Benchmark) -> list[Region]:
         """Plates in residual compression, balanced by zones at the welds that have yielded in tension."""
-        box, ratio = rectangle(self.B, self.H) - core, options.weld_residual
+        weakest = laws.wall_share(max(self.H, self.B) / self.t, self.Fy, self.Es)
+        box, ratio = rectangle(self.B, self.H) - core, min(laws.options.weld_residual, 0.9 * weakest)
         width, height = (min((side - self.t) / (1 + ratio), side - 2.001 * self.t) for side in (self.B, self.H))
         plates, welds = self._split(box, width, height)
         compression = min(ratio, welds.area / plates.area) * self.Fy
         tension = compression * plates.area / welds.area
         return [
-            *regions("steel", "Plate", plates, steel.rolled(self.Fy, self.Es, options, compression), self.Fy),
-            *regions("steel", "Weld zone", welds, steel.rolled(self.Fy, self.Es, options, -tension), self.Fy),
+            *self._walls("Plate", plates, steel.rolled(self.Fy, self.Es, laws.options, compression), laws),
+            *self._walls("Weld zone", welds, steel.rolled(self.Fy, self.Es, laws.options, -tension), laws),
         ]

@@ -9,7 +9,7 @@ from pydantic import model_validator
 from sections import shapes, steel
 from sections.families.base import Section
 from sections.geometry import Region, rectangle
-from sections.options import MaterialOptions
+from sections.material_sets.benchmark import Benchmark
 from sections.quantities import US
 from sections.spec import Size, SteelStrength, Thickness
 
@@ -22,6 +22,7 @@ class IShaped(Section):
     tw: Thickness
     tf: Thickness
     Fy: SteelStrength
+    Fy_web: SteelStrength | None = None
 
     @classmethod
     def _named(cls, shape: str) -> Mapping[str, US]:
@@ -38,12 +39,13 @@ class IShaped(Section):
     def _outline(self) -> shapely.Polygon:
         return (rectangle(self.bf, self.d) - rectangle(2 * self.bf, self.d - 2 * self.tf)) | rectangle(self.tw, self.d)
 
-    def _shape_regions(self, options: MaterialOptions) -> list[Region]:
+    def _shape_regions(self, laws: Benchmark) -> list[Region]:
         """Galambos and Ketter (1959): compression at the flange tips, linear to the uniform tension of the web."""
         d, bf, tw, tf, Fy = self.d, self.bf, self.tw, self.tf, self.Fy
-        tip = options.residual * Fy
+        options, Fyw = laws.options, self.Fy_web or Fy
+        tip = laws.tip_stress(Fy, tw * (d - 2 * tf), 2 * bf * tf)
         centre = -tip * bf * tf / (bf * tf + tw * (d - 2 * tf))
-        parts = [Region("steel", "Shape", rectangle(tw, d - 2 * tf), steel.rolled(Fy, self.Es, options, centre), Fy)]
+        parts = [Region("steel", "Shape", rectangle(tw, d - 2 * tf), steel.rolled(Fyw, self.Es, options, centre), Fyw)]
         n = options.residual_bands
         for band in range(n):
             law = steel.rolled(Fy, self.Es, options, centre + (tip - centre) * (band + 0.5) / n)
@@ -66,5 +68,5 @@ class WShape(IShaped):
     def family(self) -> str:
         return "W" + self.axis[0]
 
-    def _regions(self, options: MaterialOptions) -> list[Region]:
-        return self._shape_regions(options)
+    def _regions(self, laws: Benchmark) -> list[Region]:
+        return self._shape_regions(laws)

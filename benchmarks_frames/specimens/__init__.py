@@ -1,0 +1,1 @@
+"""Physical tests of columns, and predictions of them."""

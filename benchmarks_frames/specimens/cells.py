@@ -1,0 +1,81 @@
+"""The cells of one row of a table of tests: numbers as people write them, each with a `_units` column."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import isfinite
+from typing import Any
+
+from sections import quantities
+from sections.errors import InputError
+from sections.units import Dimension
+
+_UNITS = {
+    "kgscm": "kgf/cm2",
+    "tscm": "force_metric_ton/cm2",
+    "tonne": "force_metric_ton",
+    "longton": "long_ton_force",
+    "longton/in^2": "long_ton_force/in2",
+    "mpa": "MPa",
+    "kpa": "kPa",
+    "kn": "kN",
+    "ksi": "ksi",
+    "psi": "psi",
+    "kips": "kip",
+    "mm": "mm",
+    "cm": "cm",
+    "in": "in",
+}
+
+
+def read_number(text: str, decimal: str) -> float:
+    """A number with the given decimal mark. The other mark counts as a separator only if it parts thousands."""
+    other = "." if decimal == "," else ","
+    plain = re.sub(r"[\s'’]", "", text).replace("−", "-")
+    if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}(\{other}\d{{3}})+(\{decimal}\d*)?", plain):
+        plain = plain.replace(other, "")
+    if not re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", plain):
+        raise ValueError(text)
+    return float(plain.replace(",", "."))
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One row by its headings, which are compared without case or spaces. `D` and `d` are therefore one heading."""
+
+    values: Mapping[str, Any]
+    decimal: str = "."
+
+    def __contains__(self, key: str) -> bool:
+        return key.casefold() in self.values
+
+    def text(self, key: str) -> str:
+        value = self.values.get(key.casefold())
+        return "" if value is None else f"{value:g}" if isinstance(value, float) else str(value).strip()
+
+    def number(self, key: str) -> float:
+        value = self.values.get(key.casefold())
+        if not self.text(key):
+            raise InputError(f"{key}: is empty")
+        try:
+            found = float(value) if isinstance(value, int | float) else read_number(self.text(key), self.decimal)
+        except ValueError:
+            raise InputError(f"{key}: expected a number, got {self.text(key)!r}") from None
+        if not isfinite(found):
+            raise InputError(f"{key}: expected a finite number")
+        return found
+
+    def quantity(self, key: str, dimension: Dimension) -> float:
+        """The value in kip and inch. A unit such as `ratio_D` makes it a multiple of another column."""
+        number, unit = self.number(key), self.text(f"{key}_units")
+        if not unit and number:
+            raise InputError(f"{key}_units: is empty")
+        if unit.casefold().startswith("ratio_") and not self.text(f"{unit[6:]}_units").casefold().startswith("ratio_"):
+            return number * self.quantity(unit[6:], dimension)
+        try:
+            return quantities.read(f"{number!r} {_UNITS.get(unit.casefold(), unit)}", dimension, "US")
+        except ValueError as error:
+            raise InputError(f"{key}_units: {error}") from None
+
+    def optional(self, key: str, dimension: Dimension) -> float | None:
+        return self.quantity(key, dimension) if self.text(key) else None

@@ -1,0 +1,48 @@
+"""Predicting a test by several codes, as a job for the pool."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from benchmarks_frames.columns import Settings, column_strength
+from benchmarks_frames.specimens.database import ColumnTest
+from benchmarks_frames.study.job import Outcome
+from sections.errors import InputError
+
+
+@dataclass(frozen=True)
+class PredictionJob:
+    """Each code is a part, whose value is the predicted load and the limits that the column is outside."""
+
+    kind: ClassVar[str] = "prediction"
+    cost: ClassVar[float] = 1.0
+
+    key: str
+    test: ColumnTest
+    parts: tuple[str, ...]
+    settings: Settings
+
+    def describe(self) -> dict[str, Any]:
+        return {"label": f"{self.test.source} {self.test.name}"}
+
+    def _predict(self, code: str) -> Outcome:
+        try:
+            found = column_strength(self.test.member, code, self.settings)
+        except InputError as error:
+            return Outcome(None, str(error))
+        return Outcome((found.load, found.limits), found.failure)
+
+    def compute(self, stored: dict[str, Any]) -> dict[str, Outcome]:
+        return {code: self._predict(code) for code in self.parts}
+
+
+def ratio_statistics(ratios: Sequence[float]) -> dict[str, float]:
+    """The number, mean, sample coefficient of variation and fractiles of the ratios that are not NaN."""
+    values = np.array([ratio for ratio in ratios if ratio == ratio])
+    if not len(values):
+        return {"n": 0} | dict.fromkeys(("mean", "cov", "p01", "p05", "p50", "p95"), float("nan"))
+    cov = float(values.std(ddof=1) / values.mean()) if len(values) > 1 else float("nan")
+    fractiles = zip(("p01", "p05", "p50", "p95"), np.percentile(values, (1, 5, 50, 95)).tolist(), strict=True)
+    return {"n": len(values), "mean": float(values.mean()), "cov": cov} | dict(fractiles)

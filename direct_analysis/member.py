@@ -1,0 +1,76 @@
+"""A braced column under an eccentric load, as design codes see it. Units are kip and inch."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Literal
+
+from sections.families import Section
+from sections.families.base import design_geometry, properties_of
+from sections.geometry import CrossSection
+from sections.properties import Properties
+from sections.stress_blocks import Strips
+
+AxisName = Literal["strong", "weak"]
+
+
+@lru_cache(maxsize=16)
+def strips_of(section: Section) -> Strips:
+    return Strips.of(design_geometry(section))
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """The column in one plane. End eccentricities of one sign bend it in single curvature."""
+
+    section: Section
+    L: float
+    K: float = 1.0
+    ends: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def name(self) -> AxisName:
+        return self.section.axis
+
+    @property
+    def KL(self) -> float:
+        return self.K * self.L
+
+    @cached_property
+    def e(self) -> float:
+        """The larger end eccentricity."""
+        return max(map(abs, self.ends))
+
+    @cached_property
+    def end_ratio(self) -> float:
+        """The smaller end moment over the larger: 1 in uniform single curvature."""
+        smaller, larger = sorted(self.ends, key=abs)
+        return smaller / larger if larger else 1.0
+
+    @property
+    def properties(self) -> Properties:
+        return properties_of(self.section)
+
+    @property
+    def geometry(self) -> CrossSection:
+        return design_geometry(self.section)
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """The planes in which a column is free to bend."""
+
+    axes: tuple[Axis, ...]
+
+    @property
+    def section(self) -> Section:
+        return self.axes[0].section
+
+    def with_ends(self, ends: dict[AxisName, tuple[float, float]]) -> "Member":
+        """The same column with other eccentricities; those left out are zero."""
+        return Member(tuple(replace(axis, ends=ends.get(axis.name, (0.0, 0.0))) for axis in self.axes))
+
+
+def member(section: Section, *axes: tuple[AxisName, float, float, tuple[float, float]]) -> Member:
+    """A column from the name, L, K and end eccentricities of each plane, in inches."""
+    us = section.to("US")
+    return Member(tuple(Axis(us.model_copy(update={"axis": name}), *rest) for name, *rest in axes))  # type: ignore[arg-type]

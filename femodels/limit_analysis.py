@@ -1,0 +1,57 @@
+"""One analysis of any model to its limit point."""
+
+from dataclasses import replace
+
+from femodels.engines import Engine
+from femodels.loading import hold
+from femodels.model import Load, Model
+from femodels.opensees.library import EngineUnavailable
+from femodels.path import Path, Stepping, follow
+from femodels.steps import Gauge
+from sections.errors import AnalysisError
+
+Loads = tuple[Load, ...]
+
+CRUSHING = 0.002
+"""A peak at a smaller compressive strain than this may be no more than the first crack."""
+
+WITHOUT_TENSION = "concrete tension was neglected"
+
+
+def _path(
+    engine: Engine, model: Model, held: Loads, factor: float, rising: Loads, guess: float, rules: Stepping
+) -> Path:
+    try:
+        solver = engine.solver(model)
+        return follow(solver, model, hold(solver, model, held, factor, rules.scale), rising, guess, rules)
+    except EngineUnavailable:
+        raise
+    except AnalysisError as error:
+        return Path((), "failed", str(error))
+
+
+def limit_path(
+    engine: Engine, model: Model, held: Loads, factor: float, rising: Loads, guess: float, rules: Stepping
+) -> Path:
+    """Apply `factor` × `held`, and raise `rising` to the limit point. `guess` is the order of its load factor.
+
+    Where concrete carries tension, the load can dip at the first crack and then recover. The cracked structure carries
+    at least what it would with no tension at all, so the larger of the two limits is taken, and says so.
+    """
+    path = _path(engine, model, held, factor, rising, guess, rules)
+    failed = path.limit == "failed"
+    if not model.carries_tension:
+        return path
+    if not failed:
+        compression, tension = Gauge(model).extremes(path.states[-1])
+        if compression > CRUSHING or tension <= 0:
+            return path
+    cracked = _path(engine, model.cracked(), held, factor, rising, guess, rules)
+    if cracked.limit == "failed":
+        # Without it, a peak at the first crack could pass for the strength.
+        return cracked
+    return (
+        replace(cracked, cause=WITHOUT_TENSION)
+        if failed or cracked.states[-1].factor > path.states[-1].factor
+        else path
+    )

@@ -1,0 +1,146 @@
+"""The commands for columns by design codes, and for physical tests."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from framestab.cli import terminal
+from framestab.cli.terminal import (
+    ALL_FORMATS,
+    Engine,
+    Formats,
+    Jobs,
+    Json,
+    Materials,
+    Out,
+    Units,
+    finish,
+    note,
+    say,
+    table,
+)
+
+Codes = Annotated[
+    list[str] | None, typer.Option("--code", help="A code, or nonlinear; may be repeated. By default all.")
+]
+Stiffness = Annotated[str | None, typer.Option(metavar="RULE", help="The EI of the ACI and CSA magnifiers.")]
+
+
+def _show_column(result: Any, sheet: bool) -> None:
+    from framestab.display import Display, figures
+    from sections.units import FORCE
+
+    show = Display(result.units)
+    say(result.section.label)
+    rows = [
+        (
+            r.code,
+            r.basis,
+            r.axis,
+            *(show.number(P, FORCE) for P in (r.Pno, r.Pn, r.strength)),
+            figures(r.utilization, 3),
+        )
+        for r in result.results
+    ]
+    forces = (show.heading(name, FORCE) for name in ("Pno", "Pn", "Strength"))
+    table(("Code", "Basis", "Axis", *forces, "Utilization"), rows, left=(0, 1, 2))
+    say("Pn is the concentric strength; Strength is the axial load at the column's eccentricities.")
+    for each in result.results:
+        if each.limits:
+            say(f"Outside {each.code}: {'; '.join(each.limits)}")
+    for each in result.results if sheet else ():
+        say(f"\n{each.code}")
+        lines = [
+            (
+                x.symbol,
+                x.axis,
+                show.text(x.value, x.dimension)
+                if x.dimension
+                else x.value
+                if isinstance(x.value, str)
+                else figures(x.value),
+                x.clause,
+            )
+            for x in each.sheet
+        ]
+        table(("Quantity", "Axis", "Value", "Clause"), lines, left=(0, 1, 3))
+
+
+def column(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A TOML file with a section and a column.")],
+    codes: Codes = None,
+    design: Annotated[bool, typer.Option("--design", help="Apply each code's resistance or partial factors.")] = False,
+    sheet: Annotated[bool, typer.Option("--sheet", help="Show each quantity with its clause.")] = False,
+    stiffness: Stiffness = None,
+    magnify: Annotated[bool, typer.Option(help="Whether the codes add the column's second-order moment.")] = True,
+    materials: Materials = None,
+    engine: Engine = "opensees",
+    units: Units = None,
+    as_json: Json = False,
+    out: Out = None,
+    formats: Formats = ALL_FORMATS,
+) -> None:
+    """Check a column by design codes and the fibre model."""
+    from framestab.column_file import read_column
+    from framestab.results.column import check_column
+
+    arguments = terminal.with_options(read_column(file), materials=materials)
+    terminal.check_output(out, formats)
+    result = check_column(
+        **arguments, codes=codes, design=design, stiffness=stiffness, magnify=magnify, engine=engine, units=units
+    )
+    finish(result, lambda result: _show_column(result, sheet), as_json, out, formats)
+
+
+def _show_validation(result: Any, by: str | None) -> None:
+    from framestab.display import figures
+
+    say(f"{result.specimens} specimens, {len(result.skipped)} rows skipped, {result.materials} materials")
+    keys = ("code", by) if by else ("code",)
+    rows = [
+        (
+            *(str(row[key]) for key in (*keys, "n", "failed", "outside")),
+            *(figures(row[key], 3) for key in ("mean", "cov", "p05", "p50", "p95")),
+        )
+        for row in result.statistics(by)
+    ]
+    table(
+        (*map(str.capitalize, keys), "n", "Failed", "Outside limits", "Mean", "COV", "5%", "50%", "95%"),
+        rows,
+        range(len(keys)),
+    )
+    say("Test over predicted. Strengths are nominal, except that ssrc-1979 gives allowable loads.")
+
+
+def validate(
+    sources: Annotated[
+        list[str], typer.Argument(metavar="CSV_OR_NAME", help="CSV or xlsx files of tests, or tikka-1991.")
+    ],
+    codes: Codes = None,
+    by: Annotated[str | None, typer.Option(help="Divide the table by family, source or loading.")] = None,
+    materials: Materials = "best-estimate",
+    stiffness: Stiffness = None,
+    jobs: Jobs = None,
+    engine: Engine = "opensees",
+    units: Units = None,
+    as_json: Json = False,
+    out: Out = None,
+    formats: Formats = ALL_FORMATS,
+) -> None:
+    """Measure codes and the fibre model against physical tests."""
+    from framestab.results import validation
+    from sections.errors import look_up
+
+    by = by and look_up("by", by, {key: key for key in validation.GROUPS})
+    arguments = terminal.with_options({}, materials=materials) | {
+        "stiffness": stiffness,
+        "jobs": jobs,
+        "engine": engine,
+    }
+    terminal.check_output(out, formats)
+    with terminal.progress("validate") as update:
+        result = validation.validate(sources, codes, units=units or "US", progress=update, **arguments)
+    for row in result.skipped:
+        note("skipped: {file}, row {row}: {reason}".format(**row))
+    finish(result, lambda result: _show_validation(result, by), as_json, out, formats)

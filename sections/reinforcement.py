@@ -1,0 +1,82 @@
+"""Reinforcing bars and ties, for any family. Units are kip and inch once a section is built."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import atan2, hypot, pi, sqrt
+from typing import Annotated, Any
+
+import numpy as np
+import shapely
+
+from sections import concrete
+from sections.errors import InputError, located
+from sections.geometry import Region, circle
+from sections.material_sets.benchmark import Ties
+from sections.materials import Steel
+from sections.spec import Coordinate, Measured, within
+from sections.units import AREA
+
+BarArea = Annotated[float, AREA, within(AREA, 0.001, 20)]
+
+
+class Bar(Measured):
+    """A bar at x along B and y along H."""
+
+    x: Coordinate
+    y: Coordinate
+    area: BarArea
+
+    @property
+    def diameter(self) -> float:
+        return sqrt(4 * self.area / pi)
+
+    @property
+    def outline(self) -> shapely.Polygon:
+        return circle(self.diameter, self.x, self.y, sides=16)
+
+
+def read_bars(rows: Any, units: object) -> tuple[Bar, ...]:
+    """Bars from rows of [x, y, area]."""
+    if not isinstance(rows, list | tuple) or len(rows) > 1000:
+        raise InputError("bars: expected a list of at most 1,000 rows of [x, y, area]")
+    bars = []
+    for index, row in enumerate(rows):
+        if isinstance(row, list | tuple) and len(row) == 3:
+            row = dict(zip(("x", "y", "area"), row, strict=True))
+        if not isinstance(row, dict | Bar):
+            raise InputError(f"bars[{index}]: expected [x, y, area], got {row!r}")
+        with located(f"bars[{index}]."):
+            bars.append(row if isinstance(row, Bar) else Bar(**{"units": units} | row))
+    return tuple(bars)
+
+
+def check_bars(bars: Sequence[Bar], room: shapely.Geometry, where: str, key: str | None = None) -> None:
+    """Refuse bars that overlap one another or leave `room`."""
+    centres, radii = np.array([(bar.x, bar.y) for bar in bars]).reshape(-1, 2), np.array([b.diameter / 2 for b in bars])
+    points = shapely.points(centres)
+    outside = ~shapely.contains(room, points) | (shapely.distance(room.boundary, points) < 0.98 * radii)
+    for index in np.flatnonzero(outside)[:1]:
+        raise ValueError(f"{key or f'bars[{index}]'}: a bar {where}")
+    gaps = np.hypot(*(centres[:, None] - centres).transpose(2, 0, 1)) - 0.98 * (radii[:, None] + radii)
+    for first, second in np.argwhere(np.triu(gaps < 0, 1))[:1]:
+        raise ValueError(f"{key}: the bars overlap" if key else f"bars[{second}]: overlaps bars[{first}]")
+
+
+def bar_regions(bars: Sequence[Bar], law: Steel, Fyr: float) -> list[Region]:
+    return [Region("bar", "Bars", bar.outline, law, Fyr) for bar in bars]
+
+
+def rectangular_ties(
+    bc: float, hc: float, bars: Sequence[Bar], db: float | None, dt: float, At: float, s: float, Fyt: float
+) -> Ties:
+    """A hoop of diameter dt and area At every s, with the centreline bc × hc. `db` is the bars' nominal diameter."""
+    if not At:
+        return Ties()
+    around = sorted(bars, key=lambda bar: atan2(bar.y, bar.x))
+    pairs = pairwise([*around, *around[:1]])
+    gaps = [hypot(a.x - b.x, a.y - b.y) - (db or (a.diameter + b.diameter) / 2) for a, b in pairs]
+    # With no bars, the concrete arches between the corners of the hoop.
+    ke = concrete.tie_effectiveness(bc, hc, gaps if len(gaps) > 3 else [bc, hc] * 2, s - dt, sum(b.area for b in bars))
+    b, h = bc + dt, hc + dt
+    pressures = ke * 2 * At / (s * hc) * Fyt, ke * 2 * At / (s * bc) * Fyt
+    return Ties(pressures, 2 * (b + h) * At / (b * h * s), Fyt, min(b, h) / s)
