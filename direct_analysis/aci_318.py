@@ -59,7 +59,7 @@ class Aci318(DesignMethod):
     name: str = "aci-318"
     stiffness_factor: float = number(0.75, 0.05, 2)
     notional: float = number(0.0, 0, 0.1)
-    kinds = ("round-filled", "filled", "encased", "concrete")
+    kinds = ("round-filled", "filled", "encased")
 
     def EI_eff(self, section: Properties) -> float:
         return aci_steel(section, 0, 0)

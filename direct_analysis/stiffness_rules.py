@@ -21,9 +21,7 @@ def aci_steel(s: Properties, l_h: float, e_h: float) -> float:
 
 def tikka_5_7(s: Properties, l_h: float, e_h: float) -> float:
     """(0.27 + 0.003 L/h − 0.2 e/h) Ec (Ig − Is) + 0.8 Es (Is + Isr) ≥ Es Is (Tikka 1991, Eq. 5.7)."""
-    return max(
-        (0.27 + 0.003 * l_h - 0.2 * e_h) * s.EcIc / s.Ic * (s.Ic + s.Isr) + 0.8 * (s.EsIs + s.EsIsr), s.EsIs or s.EsIsr
-    )
+    return max((0.27 + 0.003 * l_h - 0.2 * e_h) * s.EcIc / s.Ic * (s.Ic + s.Isr) + 0.8 * (s.EsIs + s.EsIsr), s.EsIs)
 
 
 def tikka_5_8(s: Properties, l_h: float, e_h: float) -> float:

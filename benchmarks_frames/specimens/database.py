@@ -33,8 +33,6 @@ class ColumnTest:
     @property
     def loading(self) -> str:
         shares = [axis.e / axis.properties.depth for axis in self.member.axes]
-        if sum(map(bool, shares)) > 1:
-            return "biaxial"
         return "bending" if max(shares) > 0.99 * PURE_BENDING else "eccentric" if max(shares) else "concentric"
 
 

@@ -5,7 +5,7 @@ from math import sqrt
 import numpy as np
 
 from direct_analysis import aci_318
-from direct_analysis.codes.check import COMPOSITE, Check, euler_load
+from direct_analysis.codes.check import Check, euler_load
 from direct_analysis.member import Axis
 from direct_analysis.stiffness_rules import STIFFNESS_RULES
 from direct_analysis.strength import StrengthCurve
@@ -16,7 +16,6 @@ from sections.units import FORCE, MOMENT, RIGIDITY, Array
 
 class Aci318(Check):
     name = "aci-318"
-    kinds = (*COMPOSITE, "concrete")
     interaction_clause = "22.2, 22.4"
     slenderness_clause = "6.2.5, 6.6.4"
 
@@ -40,7 +39,6 @@ class Aci318(Check):
         self.require("fc", self.section.fc, 17, unit="MPa")
         if p.kind == "encased":
             self.require("Fy", self.section.Fy, high=350, unit="MPa")
-        if p.kind in ("encased", "concrete"):
             self.require("Asr/Ag", p.Asr / (p.Ag - p.As), 1, 8, "%")
         elif p.kind == "filled":
             self.require(

@@ -68,7 +68,7 @@ class Ec4(Check):
         self.Pno = self._squash(factors)
         self._limits(p, max(slenderness.values()))
         factors = self._confined(factors, max(slenderness.values()))
-        Npl = self.note("Npl", self._squash(factors), FORCE, "6.7.3.2")
+        Npl = self.Pno = self.note("Npl", self._squash(factors), FORCE, "6.7.3.2")
         for axis in self.member.axes:
             alpha, bow = ec4.imperfections(axis.properties)
             self.note("Curve, e0", f"{_CURVES[alpha]}, L/{1 / bow:.0f}", None, "Table 6.5", axis)

@@ -1,0 +1,58 @@
+"""Checking the arguments that the public analyses share."""
+
+from math import isfinite
+from typing import Any
+
+from benchmarks_frames.case import Case
+from benchmarks_frames.catalogue import benchmark_frame, benchmark_section
+from direct_analysis.codes.check import Rules
+from direct_analysis.stiffness_rules import STIFFNESS_RULES
+from femodels.frames import Frame
+from femodels.options import ModelOptions
+from sections import quantities
+from sections.errors import InputError, look_up
+from sections.families import Section
+from sections.spec import system_named
+from sections.units import Dimension, System
+
+
+def as_section(section: Section | str) -> Section:
+    return section if isinstance(section, Section) else benchmark_section(section)
+
+
+def as_options(options: ModelOptions | None) -> ModelOptions:
+    if not isinstance(options, ModelOptions | None):
+        raise InputError(f"options: expected ModelOptions, got {options!r}")
+    return options or ModelOptions()
+
+
+def as_case(section: Section | str, frame: Frame | str, options: ModelOptions | None = None, **rest: Any) -> Case:
+    frame = frame if isinstance(frame, Frame) else benchmark_frame(frame)
+    return Case(as_section(section), frame, as_options(options), **rest)
+
+
+def result_units(case: Case, units: str | None) -> System:
+    """The system asked for; otherwise SI if the section or the frame is in SI."""
+    return system_named(units or ("SI" if "SI" in (case.section.units, case.frame.units) else "US"))
+
+
+def amount(key: str, value: float | str, dimension: Dimension, units: System) -> float:
+    """A finite quantity that is not negative, given bare in `units` or with its own unit, in kip and inch."""
+    try:
+        number = quantities.read(value, dimension, units)
+    except ValueError as error:
+        raise InputError(f"{key}: {error}") from None
+    if number < 0 or not isfinite(number):
+        raise InputError(f"{key}: expected a finite {dimension.name} of at least 0, got {value!r}")
+    return number / dimension.factor(units)
+
+
+def listed(value: Any) -> list[Any]:
+    """One value, several or None, as a list."""
+    return [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
+
+
+def as_rules(design: bool, stiffness: str | None, magnify: bool = True) -> Rules:
+    return Rules(
+        design, stiffness and look_up("stiffness", stiffness, {name: name for name in STIFFNESS_RULES}), magnify
+    )

@@ -1,0 +1,186 @@
+"""One column under several codes and the fibre model."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from benchmarks_frames.columns import NONLINEAR, Settings, code_named, codes_for, column_strength
+from direct_analysis.codes.check import Line
+from direct_analysis.member import Axis, Member
+from femodels.engines import engine_named
+from femodels.options import ModelOptions
+from framestab import output
+from framestab.column_file import Column
+from framestab.results.arguments import as_options, as_rules, as_section, listed
+from framestab.text_files import FilePath
+from sections.errors import InputError
+from sections.families import Section
+from sections.spec import system_named
+from sections.units import FORCE, MOMENT, Force, System, convert, unit_names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+_COLUMNS = ("code", "basis", "Pno", "Pn", "strength", "axis", "utilization")
+
+
+@dataclass(frozen=True)
+class CodeResult:
+    """`Pn` is the concentric strength, and `strength` the axial load at the column's eccentricities."""
+
+    code: str
+    basis: str
+    """"nominal", "design" or "allowable"."""
+    Pno: Force
+    Pn: Force
+    strength: Force
+    axis: str
+    utilization: float | None
+    """The required loads over the largest multiple of them that the column carries."""
+    limits: tuple[str, ...]
+    sheet: tuple[Line, ...] = field(repr=False)
+    failure: str = ""
+
+
+@dataclass(frozen=True)
+class ColumnCheck:
+    """A result for each code, in kip and inch ("US") or N and mm ("SI")."""
+
+    section: Section
+    column: Column
+    units: System
+    results: tuple[CodeResult, ...]
+    settings: Settings = field(repr=False)
+
+    @property
+    def failures(self) -> list[str]:
+        return [f"{each.code}: {each.failure}" for each in self.results if each.failure]
+
+    @cached_property
+    def _loaded(self) -> tuple[float | None, Member]:
+        return self.column.required(self.section) or (None, self.column.member(self.section))
+
+    @property
+    def _bent(self) -> Axis:
+        return max(self._loaded[1].axes, key=lambda axis: axis.e / axis.properties.depth)
+
+    @property
+    def bent_axis(self) -> str:
+        return self._bent.name
+
+    @property
+    def required(self) -> tuple[float, float] | None:
+        """The required moment about `bent_axis`, and axial load."""
+        P = self._loaded[0]
+        return None if P is None else (P * self._bent.e * MOMENT.factor(self.units), P * FORCE.factor(self.units))
+
+    @cached_property
+    def curves(self) -> dict[str, tuple[Any, Any]]:
+        """For each code, (M1, P) about `bent_axis` as all the eccentricities grow in proportion. Failures are NaN."""
+        member, bent, curves = self._loaded[1], self._bent, {}
+        pattern = {a.name: np.divide(a.ends, bent.e) for a in member.axes} if bent.e else {bent.name: np.ones(2)}
+        reach = 2 * bent.properties.MB / bent.properties.Pno
+        for each in self.results:
+            e = reach * np.tan(np.linspace(0, 0.9995 * np.pi / 2, 20 if each.code == NONLINEAR else 60))
+            members = (
+                member.with_ends({name: tuple((x * ends).tolist()) for name, ends in pattern.items()}) for x in e
+            )
+            P = np.array([column_strength(column, each.code, self.settings).load for column in members])
+            curves[each.code] = P * e * MOMENT.factor(self.units), P * FORCE.factor(self.units)
+        return curves
+
+    def _sheet(self, each: CodeResult) -> list[dict[str, Any]]:
+        return [
+            output.pick(line, "symbol", "axis", "value", "clause")
+            | {"unit": line.dimension.unit(self.units) if line.dimension else ""}
+            for line in each.sheet
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `framestab column --json` prints."""
+        results = [output.pick(each, *_COLUMNS, "limits") | {"sheet": self._sheet(each)} for each in self.results]
+        found = {"section": self.section.label, "units": unit_names(self.units), "results": results}
+        return output.json_ready(found | {"failures": self.failures})
+
+    def to_dataframe(self) -> "DataFrame":
+        rows = [output.pick(each, *_COLUMNS, "failure") | {"limits": "; ".join(each.limits)} for each in self.results]
+        return output.data_frame(rows, self.units)
+
+    def sheet(self) -> "DataFrame":
+        """The calculation: each quantity of each code, with its clause."""
+        return output.data_frame(
+            [{"code": each.code} | row for each in self.results for row in self._sheet(each)], self.units
+        )
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The interaction diagram of every code."""
+        from framestab.figures.columns import plot_codes
+
+        return plot_codes(self, ax)
+
+    def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
+        return output.save(
+            folder, {"column": self.to_dataframe(), "sheet": self.sheet()}, {"codes": self.plot}, formats
+        )
+
+
+def _result(
+    code: str, member: Member, required: tuple[float, Member] | None, settings: Settings, units: System
+) -> CodeResult:
+    found = column_strength(member, code, settings)
+    concentric = column_strength(member.with_ends({}), code, settings) if any(a.e for a in member.axes) else found
+    loaded = column_strength(required[1], code, settings) if required else found
+    sheet = [*found.sheet]
+    if required and any(a.ends != b.ends for a, b in zip(member.axes, required[1].axes, strict=True)):
+        sheet += [Line("Under the required loads", "", None, ""), *loaded.sheet]
+    lines = tuple(replace(x, value=float(x.value) * x.dimension.factor(units)) if x.dimension else x for x in sheet)
+    failure = found.failure or concentric.failure or loaded.failure
+    utilization = required[0] / loaded.load if required else None
+    return CodeResult(
+        code,
+        found.basis,
+        concentric.Pno,
+        concentric.load,
+        found.load,
+        loaded.axis,
+        utilization,
+        found.limits,
+        lines,
+        failure,
+    )
+
+
+def check_column(
+    section: Section | str,
+    column: Column,
+    codes: str | Sequence[str] | None = None,
+    *,
+    design: bool = False,
+    stiffness: str | None = None,
+    magnify: bool = True,
+    options: ModelOptions | None = None,
+    engine: str = "opensees",
+    units: str | None = None,
+) -> ColumnCheck:
+    """Check a column: by default with every code that covers it and, if it bends in one plane, the fibre model.
+
+    `design` applies the codes' factors. `stiffness` names the rule for the ACI and CSA magnifiers. With `magnify`
+    off, the codes take the moments as already including second-order effects.
+    """
+    section, settings = (
+        as_section(section),
+        Settings(as_rules(design, stiffness, magnify), as_options(options), engine_named(engine).name),
+    )
+    if not isinstance(column, Column):
+        raise InputError(f"column: expected a Column, got {column!r}")
+    system = system_named(units or ("SI" if "SI" in (section.units, column.units) else "US"))
+    member, required = column.member(section), column.required(section)
+    plane = all(sum(bool(axis.e) for axis in each.axes) < 2 for each in (member, required[1] if required else member))
+    chosen = dict.fromkeys(map(code_named, listed(codes) or [*codes_for(section), *([NONLINEAR] if plane else [])]))
+    results = convert(tuple(_result(code, member, required, settings, system) for code in chosen), system)
+    return ColumnCheck(section, column, system, results, settings)

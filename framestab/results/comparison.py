@@ -1,0 +1,156 @@
+"""Fully nonlinear analysis against a design method, for one section in one frame."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from benchmarks_frames.case import Case, applied_loads, failures
+from benchmarks_frames.radial_error import RadialError, radial_errors
+from direct_analysis.applied_load import DesignPoint, applied_load_curve, design_points
+from direct_analysis.method import DesignMethod
+from femodels.frames import Frame
+from femodels.interaction import LimitPoint
+from femodels.options import ModelOptions
+from framestab import output
+from framestab.case_file import method_entry
+from framestab.results.arguments import as_case, result_units
+from framestab.text_files import FilePath
+from sections.errors import AnalysisError
+from sections.families import Section
+from sections.units import Forces, Length, Moments, System, convert, unit_names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Both interaction diagrams from the largest P down to 0, in kip and inch ("US") or N and mm ("SI")."""
+
+    case: Case = field(repr=False)
+    method: DesignMethod = field(repr=False)
+    units: System
+    L: Length
+    K: float
+    nonlinear: tuple[LimitPoint, ...] = field(repr=False)
+    design: tuple[DesignPoint, ...] = field(repr=False)
+    strength_M: Moments = field(repr=False)
+    """With `strength_P`, the corners of the method's strength curve for internal forces."""
+    strength_P: Forces = field(repr=False)
+    _error: RadialError | None = field(repr=False)
+
+    @property
+    def failures(self) -> list[str]:
+        """A line for each analysis that did not reach a limit point."""
+        return failures(self.nonlinear)
+
+    @property
+    def error(self) -> RadialError:
+        """The radial error. Raises `AnalysisError` if the nonlinear diagram is incomplete."""
+        if self._error is None:
+            raise AnalysisError("there is no radial error, since an analysis failed at " + "; ".join(self.failures))
+        return self._error
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `framestab compare --json` prints."""
+        return output.json_ready(
+            {
+                "section": self.case.section.label,
+                "frame": self.case.frame.label,
+                "method": self.method.name,
+                "engine": self.case.engine,
+                "units": unit_names(self.units),
+                "L": self.L,
+                "K": self.K,
+                "nonlinear": [output.pick(point, "P", "M1", "M2", "limit") for point in self.nonlinear],
+                "design": [asdict(point) for point in self.design],
+                "error": self._error and output.pick(self._error, "min", "median", "max"),
+                "failures": self.failures,
+            }
+        )
+
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each point of both diagrams: curve, P, M1, M2 and limit."""
+        rows = [{"curve": "nonlinear"} | output.pick(point, "P", "M1", "M2", "limit") for point in self.nonlinear]
+        return output.data_frame(rows + [{"curve": "design"} | asdict(point) for point in self.design], self.units)
+
+    def paths_dataframe(self) -> "DataFrame":
+        """A row for each converged step of each nonlinear analysis."""
+        rows = [
+            {"point": number, "step": step} | {key: each[step] for key, each in vars(point.path).items() if each}
+            for number, point in enumerate(self.nonlinear)
+            for step in range(len(point.path.P))
+        ]
+        return output.data_frame(rows, self.units)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The nonlinear and design diagrams."""
+        from framestab.figures.diagrams import plot_interaction
+
+        return plot_interaction(self, ax)
+
+    def plot_paths(self, ax: "Axes | None" = None) -> "Axes":
+        """M1 against deflection at each axial load."""
+        from framestab.figures.diagrams import plot_paths
+
+        return plot_paths(self, ax)
+
+    def plot_axial_path(self, ax: "Axes | None" = None) -> "Axes":
+        """P against deflection under axial load alone."""
+        from framestab.figures.diagrams import plot_axial_path
+
+        return plot_axial_path(self, ax)
+
+    def plot_frame(self, ax: "Axes | None" = None, point: int | None = None) -> "Axes":
+        """The frame, deflected at one limit point: by default the middle one."""
+        from framestab.figures.benchmark_frame import plot_frame
+
+        return plot_frame(self, len(self.nonlinear) // 2 if point is None else point, ax)
+
+    def plot_section(self, ax: "Axes | None" = None) -> "Axes":
+        """The fibre section."""
+        from framestab.figures.section import plot_fibres
+
+        return plot_fibres(self.case.section, self.case.options, self.units, ax)
+
+    def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
+        """Write the tables and every figure."""
+        plots = {
+            "interaction": self.plot,
+            "paths": self.plot_paths,
+            "axial_path": self.plot_axial_path,
+            "frame": self.plot_frame,
+            "fibres": self.plot_section,
+        }
+        return output.save(
+            folder, {"interaction": self.to_dataframe(), "paths": self.paths_dataframe()}, plots, formats
+        )
+
+
+def compare(
+    section: Section | str,
+    frame: Frame | str,
+    method: DesignMethod | str = "denavit-2012",
+    *,
+    points: int = 9,
+    options: ModelOptions | None = None,
+    engine: str = "opensees",
+    units: str | None = None,
+) -> Comparison:
+    """Run `points` fully nonlinear analyses of a section in a frame, and set them against a design method."""
+    case, method = as_case(section, frame, options, points=points, engine=engine), method_entry(method)
+    system = result_units(case, units)
+    method.require_cover(case.properties)
+    return comparison_of(case, case.diagram(), method, system)
+
+
+def comparison_of(case: Case, diagram: tuple[LimitPoint, ...], method: DesignMethod, units: System) -> Comparison:
+    P, M1, M2 = applied_load_curve(method, case.properties, case.column)
+    error = None if failures(diagram) else RadialError.of(radial_errors(*applied_loads(diagram), P, M1))
+    moments, loads = zip(*method.curve_in(case.properties, case.column).points, strict=True)
+    design = design_points(P, M1, M2)
+    return convert(
+        Comparison(case, method, units, case.column.L, case.K, diagram, design, moments, loads, error), units
+    )

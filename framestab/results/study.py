@@ -1,0 +1,225 @@
+"""Running a study, and reading its store."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from benchmarks_frames.study import runner, store
+from benchmarks_frames.study.definition import Study
+from benchmarks_frames.study.diagram_job import DiagramJob, StoredCase
+from benchmarks_frames.study.evaluation import PRACTICAL_K, TOLERATED, summarize
+from benchmarks_frames.study.pool import cores, open_pool
+from benchmarks_frames.study.tikka import TikkaColumn
+from benchmarks_frames.study.tikka_statistics import TikkaResults
+from direct_analysis.method import DesignMethod
+from direct_analysis.methods import design_method, method_from_table
+from femodels.engines import engine_named
+from framestab import output
+from framestab.case_file import method_entry
+from framestab.results.calibration import Calibration, calibrate
+from framestab.results.diagram_tables import DiagramTables, dimensioned
+from framestab.study_file import read_study
+from framestab.text_files import FilePath
+from sections.spec import system_named
+from sections.units import System, unit_names
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Methods = DesignMethod | str | Sequence[DesignMethod | str] | None
+
+NOT_RUN = "not run yet; run the study again to resume it"
+
+
+def _rows(folder: Path) -> Iterator[store.Row]:
+    """The cases of the study. One that has not run counts as failed, so that no summary passes over it."""
+    with store.reading(folder) as held:
+        for row in held.rows():
+            yield row if row.done else row._replace(failure=NOT_RUN)
+
+
+def _stored_cases(rows: Iterable[store.Row]) -> Iterator[StoredCase]:
+    return (StoredCase.read(row.input, row.values, row.failure) for row in rows if row.kind == DiagramJob.kind)
+
+
+def _failure_lines(rows: Iterable[store.Row]) -> list[str]:
+    return [f"{row.input['label']}: {row.failure}" for row in rows if row.failure]
+
+
+class StudyResults:
+    """A stored study. Nothing here runs a nonlinear analysis; `methods` default to the study's own."""
+
+    def __init__(self, folder: FilePath, units: str | None = None) -> None:
+        self.folder = Path(folder)
+        with store.reading(self.folder) as held:
+            self.runs = held.runs()
+        study = self.runs[-1]["study"]
+        self.name: str = study["name"]
+        self.engine: str = study["engine"]
+        self.count: int = study["cases"]
+        self.units: System = system_named(units or study["units"])
+        self._methods = [method_from_table(table) for table in study["methods"] if table["base"]]
+
+    def __repr__(self) -> str:
+        return f"StudyResults({self.name!r}, {self.count} cases)"
+
+    @cached_property
+    def rows(self) -> list[store.Row]:
+        return list(_rows(self.folder))
+
+    @cached_property
+    def diagrams(self) -> DiagramTables:
+        return DiagramTables(list(_stored_cases(self.rows)), self.units)
+
+    @cached_property
+    def tikka(self) -> TikkaResults:
+        return TikkaResults.of([row for row in self.rows if row.kind == TikkaColumn.kind])
+
+    @property
+    def failures(self) -> list[str]:
+        """A line for each case that failed or has not run."""
+        return _failure_lines(self.rows)
+
+    def methods(self, methods: Methods = None) -> list[DesignMethod]:
+        if not methods:
+            return self._methods or [design_method("denavit-2012")]
+        return [method_entry(each) for each in (methods if isinstance(methods, list | tuple) else [methods])]
+
+    def summary(self, methods: Methods = None, by: str = "family") -> "DataFrame":
+        """Radial-error statistics of each method `by` "family", "K", "steel_ratio" or "slenderness".
+
+        For Tikka's study, the statistics of his stiffness ratios.
+        """
+        if self.tikka.rows:
+            return output.data_frame(self.tikka.ratios(), self.units)
+        return self.diagrams.summary(self.methods(methods), by)
+
+    def cases(self, methods: Methods = None) -> "DataFrame":
+        """A row for each case and method, with its radial errors; or for each of Tikka's columns."""
+        if self.tikka.rows:
+            return dimensioned(self.tikka.rows, self.units)
+        return self.diagrams.cases(self.methods(methods))
+
+    def points(self) -> "DataFrame":
+        """A row for each nonlinear limit point."""
+        return self.diagrams.points()
+
+    def axial(self) -> "DataFrame":
+        """Each axial strength against the column curve, with the EI_eff of AISC 360-10 and with the proposed one."""
+        return self.diagrams.axial()
+
+    def stiffness(self) -> "DataFrame":
+        """A row for each load pair at which EI_elastic was sought."""
+        return self.diagrams.stiffness()
+
+    def regression(self) -> "DataFrame":
+        """The fit of C4 at service level for each family; or Tikka's regression for each axis."""
+        if self.tikka.rows:
+            return output.data_frame(self.tikka.regression(), self.units)
+        return self.diagrams.regression()
+
+    def tables(self, methods: Methods = None) -> dict[str, Callable[[], "DataFrame"]]:
+        """The tables that `export` offers, by name."""
+        common: dict[str, Any] = {
+            "cases": lambda: self.cases(methods),
+            "summary": lambda: self.summary(methods),
+            "regression": self.regression,
+        }
+        return (
+            common
+            if self.tikka.rows
+            else {"points": self.points, **common, "axial": self.axial, "stiffness": self.stiffness}
+        )
+
+    def export(self, path: FilePath, table: str | None = None, methods: Methods = None) -> Path:
+        """Write a table as .csv or .parquet (by default "points"), or as .xlsx (by default all, a sheet each)."""
+        return output.export(self.tables(methods), path, table)
+
+    def report(
+        self, methods: Methods = None, out: FilePath | None = None, formats: Iterable[str] = ("png", "svg")
+    ) -> Path:
+        """Write report.html, and its figures under figures/, to `out` or to the study's folder."""
+        from framestab.reports.study import study_page
+
+        return study_page(self, self.methods(methods)).write(out or self.folder, formats)
+
+    def calibrate(
+        self,
+        method: DesignMethod | str = "denavit-2012",
+        *,
+        limit: float = TOLERATED,
+        K_max: float = PRACTICAL_K,
+        parameters: Mapping[str, tuple[float, float]] | Sequence[str] | None = None,
+        hold_out: float = 0.25,
+        seed: int = 0,
+    ) -> Calibration:
+        """The least conservative variant of `method` whose error stays within `limit` for K below `K_max`."""
+        return calibrate(self.diagrams.stored, method_entry(method), limit, K_max, parameters, hold_out, seed)
+
+
+def open_study(folder: FilePath, units: str | None = None) -> StudyResults:
+    """The study stored in `folder`."""
+    return StudyResults(folder, units)
+
+
+@dataclass(frozen=True)
+class StudyRun:
+    """What a run did. `results` opens the store."""
+
+    folder: Path
+    name: str
+    engine: str
+    units: System
+    cases: int
+    computed: int
+    failures: list[str] = field(repr=False)
+    summary: list[dict[str, Any]] = field(repr=False)
+
+    @property
+    def failed(self) -> int:
+        return len(self.failures)
+
+    @cached_property
+    def results(self) -> StudyResults:
+        return StudyResults(self.folder)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `framestab study --json` prints."""
+        found = output.pick(self, "name", "engine", "cases", "computed", "failed", "summary", "failures")
+        return output.json_ready(found | {"units": unit_names(self.units)})
+
+
+def run_study(
+    study: Study | FilePath,
+    out: FilePath,
+    *,
+    jobs: int | None = None,
+    scheduler: Any = None,
+    engine: str = "opensees",
+    timeout: float | None = None,
+    progress: runner.Progress | None = None,
+) -> StudyRun:
+    """Compute whatever the store in `out` lacks of a study: a built-in name, a file, or one from `define_study`.
+
+    `scheduler` is a Dask address or cluster. `timeout` is the seconds after which a case counts as hung.
+    `progress` is called with the cases done and the cases in all.
+    """
+    study, engine, pool = read_study(study), engine_named(engine).name, open_pool(jobs, scheduler, timeout)
+    folder = output.writable_folder(out)
+    computed = runner.run(study, folder, engine, pool, progress or (lambda done, total: None))
+    summary = summarize(_stored_cases(_rows(folder)), study.methods)
+    if columns := [row for row in _rows(folder) if row.kind == TikkaColumn.kind]:
+        summary = [row for row in TikkaResults.of(columns).ratios() if row["group"] == "A6"]
+    return StudyRun(
+        folder, study.name, engine, study.units, study.count, computed, _failure_lines(_rows(folder)), summary
+    )
+
+
+def estimate_study(
+    study: Study | FilePath, out: FilePath | None = None, *, jobs: int | None = None, engine: str = "opensees"
+) -> runner.Estimate:
+    """Count the cases that `run_study` would compute, and estimate its time from a few of them. Nothing is stored."""
+    open_pool(jobs)
+    return runner.estimate(read_study(study), Path(out) if out else None, engine_named(engine).name, jobs or cores())
