@@ -32,7 +32,8 @@ _REMEDIES = (
 """What to try, cheapest first, when even a fine step fails: a factor on its size, which control, and how to iterate.
 
 Where one fibre's yielding turns the path back on itself, Newton's method cycles around the kink. A short step to a
-looser tolerance lands just beyond it, and is kept only if the eigenvalue there is negative.
+looser tolerance lands just beyond it, and is kept if the eigenvalue there is negative. It is also kept on a plateau,
+where sections are so near singular that the usual tolerance is out of reach.
 """
 
 
@@ -79,6 +80,11 @@ def _multiple(last: Step, strain: float, rules: Stepping) -> float:
     return multiple
 
 
+def _slope(step: Step, first: Step) -> float:
+    """The load gained for each unit of strain, over that at the start of the path."""
+    return step.gain / step.size * first.size / first.gain
+
+
 def _is_past_limit(step: Step) -> bool:
     # A load that falls has passed a zero eigenvalue, even if the eigenvalue is positive again.
     return step.end.eigenvalue <= 0 or step.gain < 0
@@ -92,7 +98,7 @@ def _objection(step: Step, last: Step, first: Step, multiple: float, rules: Step
         if multiple > 2 * fine or step.gain > 3 * rules.scale * rules.load_bracket * load:
             return _COARSE
         # With no negative eigenvalue to show, a fall counts only if the path had flattened and is not unloading.
-        flat = last.gain / last.size < 0.2 * first.gain / first.size
+        flat = _slope(last, first) < 0.2
         unproven = step.end.eigenvalue > 0 and not (flat and np.vdot(step.strains, last.strains) > 0)
         if unproven or (not tiny and step.gain < -10 * rules.scale * rules.load_bracket * load):
             return "the load fell abruptly"
@@ -154,7 +160,7 @@ def follow(solver: Solver, model: Model, start: State, loads: tuple[Load, ...], 
         dof, change = controls[rank % len(controls)]
         state = solver.advance(dof, multiple * change, effort)
         step = gauge.step(last.end, state) if state else None
-        if step is None or (effort == Effort.LOOSE and step.end.eigenvalue > 0):
+        if step is None or (effort == Effort.LOOSE and step.end.eigenvalue > 0 and _slope(last, first) > 0.005):
             objection = "the iterations did not converge"
         else:
             objection = _objection(step, last, first, multiple, rules)

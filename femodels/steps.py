@@ -8,6 +8,9 @@ from femodels.model import Model
 from femodels.solver import Dof, State
 from sections.units import Array
 
+STUB = 3.5
+"""The length over depth below which a member is a stub."""
+
 
 @dataclass(frozen=True)
 class Step:
@@ -57,7 +60,9 @@ class Gauge:
         self._faces = np.array([section.y_limits for section in model.station_sections])
         length = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=np.ptp(self._faces))
         # Rotations lead, since shortening can carry on past a buckling load. Translations take over if nothing bends.
-        self._weights = np.array([0.02 / length, 0.02 / length, 1.0])
+        # A stub hardly bends and cannot buckle elastically, so there shortening leads.
+        weight = 5.0 if model.members and length < STUB * np.ptp(self._faces) else 0.02
+        self._weights = np.array([weight / length, weight / length, 1.0])
 
     def _at_faces(self, deformations: Array) -> Array:
         return deformations[:, :1] - deformations[:, 1:] * self._faces
