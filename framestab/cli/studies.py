@@ -80,7 +80,7 @@ def report(
     methods: Methods = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write here, and not to the study's folder.")] = None,
     units: Units = None,
-    formats: Formats = "png,svg",
+    formats: Formats = "png",
     as_json: Json = False,
 ) -> None:
     """Write the HTML report and figures of a study."""

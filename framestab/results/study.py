@@ -138,7 +138,7 @@ class StudyResults:
         return output.export(self.tables(methods), path, table)
 
     def report(
-        self, methods: Methods = None, out: FilePath | None = None, formats: Iterable[str] = ("png", "svg")
+        self, methods: Methods = None, out: FilePath | None = None, formats: Iterable[str] = ("png",)
     ) -> Path:
         """Write report.html, and its figures under figures/, to `out` or to the study's folder."""
         from framestab.reports.study import study_page
