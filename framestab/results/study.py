@@ -137,9 +137,7 @@ class StudyResults:
         """Write a table as .csv or .parquet (by default "points"), or as .xlsx (by default all, a sheet each)."""
         return output.export(self.tables(methods), path, table)
 
-    def report(
-        self, methods: Methods = None, out: FilePath | None = None, formats: Iterable[str] = ("png",)
-    ) -> Path:
+    def report(self, methods: Methods = None, out: FilePath | None = None, formats: Iterable[str] = ("png",)) -> Path:
         """Write report.html, and its figures under figures/, to `out` or to the study's folder."""
         from framestab.reports.study import study_page
 
