@@ -1,7 +1,7 @@
 """One section in one frame, and its fully nonlinear diagram."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -17,6 +17,15 @@ from sections.properties import Properties
 from sections.units import Array
 
 MOST_POINTS = 201
+
+
+@lru_cache(maxsize=1024)
+def _require_symmetry(section: Section) -> None:
+    if not section.is_symmetric or any(section.reference_offset):
+        raise InputError(
+            "section: a benchmark frame needs one that is symmetric about both axes through its reference point; "
+            "the commands column and frame take any section"
+        )
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,7 @@ class Case:
 
     @cached_property
     def column(self) -> Column:
+        _require_symmetry(self.section)
         return self.frame.column(self.properties)
 
     @property

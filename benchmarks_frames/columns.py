@@ -1,19 +1,14 @@
 """The strength of one column by the fibre model or by a design code."""
 
 from dataclasses import dataclass, field
-from math import hypot, isclose, nan
+from math import isnan, nan
 
+from benchmarks_frames.fibre_column import groups_of_planes, limit_in
 from direct_analysis.codes import CODES
 from direct_analysis.codes.check import Line, Rules
-from direct_analysis.member import Axis, Member
-from femodels.benchmark_models import Specimen
-from femodels.closed_form import BracedColumn
-from femodels.engines import engine_named
-from femodels.interaction import LimitPoint, eccentric_limit
+from direct_analysis.member import Member
 from femodels.options import ModelOptions
-from sections.errors import InputError, look_up
-from sections.families import Section
-from sections.families.base import fibres_of
+from sections.errors import look_up
 from sections.units import FORCE, LENGTH, MOMENT, Force
 
 NONLINEAR = "nonlinear"
@@ -28,7 +23,7 @@ class Settings:
 
 @dataclass(frozen=True)
 class Strength:
-    """The axial load that a column carries at its eccentricities. It is NaN if the analysis failed."""
+    """The axial load that a column carries at its eccentricities. It is NaN if none was found."""
 
     load: Force
     Pno: Force
@@ -39,54 +34,53 @@ class Strength:
     """The code's limits of application that the column is outside."""
     sheet: tuple[Line, ...] = ()
     failure: str = ""
+    moment_factor: float = 1.0
+    """Under a constant thrust, the multiple of the end moments that the column carries."""
+    Pi: Force = nan
+    """The reciprocal load, with the second-order effects of the required thrust."""
 
 
 def code_named(name: str) -> str:
     return look_up("code", name, {each: each for each in (*CODES, NONLINEAR)})
 
 
-def codes_for(section: Section) -> list[str]:
-    """The design codes that cover a section."""
-    return [name for name, code in CODES.items() if section.kind in code.kinds]
+def codes_for(member: Member) -> list[str]:
+    """The design codes that cover a column. The procedures for biaxial bending join them where they are needed."""
+    needed = member.is_biaxial or member.section.kind in ("concrete", "polygon")
+    return [name for name, code in CODES.items() if code.covers(member.section) and (needed or not code.biaxial)]
 
 
-def plane_limit(axis: Axis, settings: Settings, e: float | None = None) -> LimitPoint:
-    """The limit point in one plane of a pin-ended column of length KL, bowed the way its larger end moment bends it."""
-    fibres = fibres_of(axis.section, settings.options.section_options)
-    specimen = Specimen(BracedColumn(axis.KL, axis.end_ratio), fibres, axis.properties, settings.options)
-    return engine_named(settings.engine).run(eccentric_limit, specimen, axis.e if e is None else e)
-
-
-def _nonlinear(member: Member, settings: Settings) -> Strength:
-    first, *others = member.axes
-    alike = all(
-        first.KL == axis.KL and (isclose(first.end_ratio, axis.end_ratio) or not axis.e * first.e) for axis in others
-    )
-    if member.section.kind == "round-filled" and alike:
-        bent = max(member.axes, key=lambda axis: axis.e)
-        points = {bent: plane_limit(bent, settings, hypot(*(axis.e for axis in member.axes)))}
-    elif sum(bool(axis.e) for axis in member.axes) > 1:
-        raise InputError("e_weak: the fibre model bends in one plane, so one of the eccentricities must be 0")
-    else:
-        points = {axis: plane_limit(axis, settings) for axis in member.axes}
-    Pno = first.properties.Pno
-    if failed := [f"{axis.name} axis: {point.cause}" for axis, point in points.items() if point.limit == "failed"]:
-        return Strength(nan, Pno, "", "nominal", failure="; ".join(failed))
+def nonlinear_strength(member: Member, settings: Settings, thrust: float | None = None) -> Strength:
+    """Under proportional load, or with a `thrust` held while the end moments rise."""
+    groups, cautions = groups_of_planes(member, settings.engine)
+    points = {}
+    for axes in groups:
+        held = thrust if any(axis.e for axis in axes) else None
+        point = limit_in(axes, settings.options, settings.engine, held)
+        name = axes[0].name if len(axes) == 1 else "both"
+        if point.limit == "failed" or point.P < (thrust or 0):
+            cause = point.cause if point.limit == "failed" else "the column cannot carry this thrust"
+            return Strength(nan, axes[0].properties.Pno, "", "nominal", failure=f"{name}: {cause}", moment_factor=nan)
+        if held == thrust:
+            points[name] = point
     sheet = [Line("Materials", settings.options.materials, None, "")]
-    for axis, point in points.items():
+    for name, point in points.items():
         sheet += [
-            Line("P", point.P, FORCE, f"{point.limit} limit" + (f"; {point.cause}" if point.cause else ""), axis.name),
-            Line("M2", point.M2, MOMENT, "at the limit point", axis.name),
-            Line("Deflection", point.path.deflection[-1], LENGTH, "at the limit point", axis.name),
+            Line("P", point.P, FORCE, f"{point.limit} limit" + (f"; {point.cause}" if point.cause else ""), name),
+            *([Line("Factor on the end moments", point.factor, None, "with P held", name)] if thrust else []),
+            Line("M2", point.M2, MOMENT, "at the limit point", name),
+            Line("Deflection", point.deflection, LENGTH, "at the limit point", name),
         ]
-    axis = min(points, key=lambda axis: points[axis].P)
-    return Strength(points[axis].P, Pno, axis.name, "nominal", sheet=tuple(sheet))
+    name, point = min(points.items(), key=lambda item: item[1].P)
+    return Strength(point.P, member.axes[0].properties.Pno, name, "nominal", cautions, tuple(sheet), "", point.factor)
 
 
-def column_strength(member: Member, code: str, settings: Settings) -> Strength:
+def column_strength(member: Member, code: str, settings: Settings, required: float | None = None) -> Strength:
+    """`required` is a thrust at which a procedure that checks a given load also shows its steps."""
     if code == NONLINEAR:
-        return _nonlinear(member, settings)
+        return nonlinear_strength(member, settings)
     check = CODES[code](member, settings.rules)
-    return Strength(
-        check.strength, check.Pno, check.governing.name, check.basis, tuple(check.limits), tuple(check.sheet())
-    )
+    steps = check.steps_at(required) if required else []
+    axis = "" if isnan(check.strength) else check.governing.name
+    Pi = next((float(line.value) for line in steps if line.symbol == "Pi"), nan)
+    return Strength(check.strength, check.Pno, axis, check.basis, check.all_limits(), (*check.sheet(), *steps), Pi=Pi)

@@ -9,16 +9,15 @@ from direct_analysis.member import strips_of
 from direct_analysis.method import DesignMethod
 from direct_analysis.stiffness_rules import aci_steel
 from direct_analysis.strength import StrengthCurve
+from direct_analysis.surface_curves import uniaxial_curve
 from femodels.closed_form import Column
+from sections.concrete_laws import beta1
 from sections.properties import Properties
 from sections.spec import number
 from sections.stress_blocks import strain_compatibility
 from sections.units import Array
 
-
-def beta1(fc: float) -> float:
-    """0.85, less 0.05 for each ksi above 4, and at least 0.65 (Table 22.2.2.4.3)."""
-    return min(max(0.85 - 0.05 * (fc - 4), 0.65), 0.85)
+KINDS = ("round-filled", "filled", "encased", "concrete", "polygon")
 
 
 def squash_load(section: Properties) -> float:
@@ -42,8 +41,14 @@ def capped_curve(P: Array, M: Array, cap: float) -> StrengthCurve:
     )
 
 
-def section_curve(section: Properties) -> tuple[Array, Array, Array]:
-    """P, M and the net tensile strain, with 0.85 fc in the block and a strain of 0.003 (22.2)."""
+def section_curve(section: Properties, senses: tuple[int, ...] = (1, -1)) -> tuple[Array, Array, Array]:
+    """P, M and the net tensile strain, with 0.85 fc in the block and a strain of 0.003 (22.2).
+
+    An unsymmetric section has the least M among moments of the signs `senses`, and counts as compression-controlled.
+    """
+    if not section.source.is_symmetric:
+        P, M = uniaxial_curve(section.source, "block", senses)
+        return P[::-1], M[::-1], 0 * P
     return strain_compatibility(strips_of(section.source), 0.003, beta1(section.source.to("US").fc), {"concrete": 0.85})
 
 
@@ -59,7 +64,7 @@ class Aci318(DesignMethod):
     name: str = "aci-318"
     stiffness_factor: float = number(0.75, 0.05, 2)
     notional: float = number(0.0, 0, 0.1)
-    kinds = ("round-filled", "filled", "encased")
+    kinds = KINDS
 
     def EI_eff(self, section: Properties) -> float:
         return aci_steel(section, 0, 0)

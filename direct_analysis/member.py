@@ -47,6 +47,11 @@ class Axis:
         return smaller / larger if larger else 1.0
 
     @property
+    def senses(self) -> tuple[int, ...]:
+        """The signs that the moment takes. With no moment, the column may bend either way."""
+        return tuple(sign for sign in (1, -1) if not self.e or any(sign * end > 0 for end in self.ends))
+
+    @property
     def properties(self) -> Properties:
         return properties_of(self.section)
 
@@ -65,6 +70,10 @@ class Member:
     def section(self) -> Section:
         return self.axes[0].section
 
+    @property
+    def is_biaxial(self) -> bool:
+        return sum(bool(axis.e) for axis in self.axes) > 1
+
     def with_ends(self, ends: dict[AxisName, tuple[float, float]]) -> "Member":
         """The same column with other eccentricities; those left out are zero."""
         return Member(tuple(replace(axis, ends=ends.get(axis.name, (0.0, 0.0))) for axis in self.axes))
@@ -73,4 +82,4 @@ class Member:
 def member(section: Section, *axes: tuple[AxisName, float, float, tuple[float, float]]) -> Member:
     """A column from the name, L, K and end eccentricities of each plane, in inches."""
     us = section.to("US")
-    return Member(tuple(Axis(us.model_copy(update={"axis": name}), *rest) for name, *rest in axes))  # type: ignore[arg-type]
+    return Member(tuple(Axis(us.about(name), *rest) for name, *rest in axes))  # type: ignore[arg-type]

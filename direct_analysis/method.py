@@ -51,7 +51,8 @@ class DesignMethod(Spec):
 
     def require_cover(self, section: Properties) -> None:
         if section.kind not in self.kinds:
-            raise InputError(f"method: {self.name} does not cover a section of type {section.source.type_name!r}")
+            hint = "; aci-318 does" if section.kind in ("concrete", "polygon") else ""
+            raise InputError(f"method: {self.name} does not cover a section of type {section.source.type_name!r}{hint}")
 
     def curve_in(self, section: Properties, column: Column) -> StrengthCurve:
         """The strength curve of the column of a benchmark frame."""

@@ -31,6 +31,8 @@ class Engine:
     solver: Callable[[Model], Solver]
     package: str = "openseespy"
     """The distribution that does the arithmetic."""
+    spatial: bool = True
+    """Whether it has three-dimensional elements."""
 
     @cached_property
     def version(self) -> str:

@@ -9,7 +9,6 @@ import numpy as np
 from femodels.benchmark_models import Loaded, Specimen, lateral_deflection, section_model
 from femodels.engines import Engine
 from femodels.limit_analysis import limit_path
-from femodels.model import Load
 from femodels.options import ModelOptions
 from femodels.path import Limit, Path, Stepping
 from femodels.steps import largest_moment
@@ -101,13 +100,3 @@ def interaction_diagram(engine: Engine, specimen: Specimen, points: int) -> tupl
         return (top,)
     levels = [top.P * i / (points - 1) for i in reversed(range(points - 1))]
     return (top, *(lateral_limit(engine, specimen, P, top.P) for P in levels))
-
-
-def eccentric_limit(engine: Engine, specimen: Specimen, e: float) -> LimitPoint:
-    """The limit point under P and M1 = P e, raised together."""
-    loaded, properties, options = specimen.loaded, specimen.properties, specimen.options
-    loads = (*loaded.axial, *(Load(each.node, tuple(e * part for part in each.components)) for each in loaded.lateral))
-    guess = 1 / (1 / min(properties.Pno, specimen.column.buckling_load(properties.EI_gross)) + e / properties.MB)
-    path = limit_path(engine, loaded.model, (), 0.0, loads, guess, Stepping(options.step, options.strain_limit))
-    point = _limit_point(loaded, path, None)
-    return replace(point, M1=e * point.P, path=replace(point.path, M1=tuple(e * P for P in point.path.P)))

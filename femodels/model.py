@@ -1,4 +1,8 @@
-"""The plane finite-element model that an engine receives. Units are kip, inch and radian."""
+"""The finite-element model that an engine receives. Units are kip, inch and radian.
+
+In a plane model a node has three freedoms: x, y and rotation. In a spatial one it has x, y, z and the rotations about
+them, and the model is one member, whose section has its x along z.
+"""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -22,7 +26,8 @@ class ElasticSection:
 class Node:
     x: float
     y: float
-    fixed: tuple[bool, bool, bool] = (False, False, False)
+    fixed: tuple[bool, ...] = (False, False, False)
+    z: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,7 @@ class Model:
 
     def __post_init__(self) -> None:
         for index, node in enumerate(self.nodes):
-            if not (isfinite(node.x) and isfinite(node.y)):
+            if not (isfinite(node.x + node.y + node.z)):
                 raise InputError(f"node {index}: expected finite coordinates")
         bars = [pair for member in self.members for pair in pairwise(member.nodes)] + [(k.i, k.j) for k in self.links]
         joints = [(each.i, each.j) for group in (self.springs, self.slices, self.ties) for each in group]
@@ -120,8 +125,13 @@ class Model:
     def carries_tension(self) -> bool:
         return any(getattr(g.material, "ft", 0) for s in self.sections if isinstance(s, FibreSection) for g in s.groups)
 
+    @property
+    def is_spatial(self) -> bool:
+        return len(self.nodes[0].fixed) == 6
+
     def distance(self, i: int, j: int) -> float:
-        return hypot(self.nodes[j].x - self.nodes[i].x, self.nodes[j].y - self.nodes[i].y)
+        a, b = self.nodes[i], self.nodes[j]
+        return hypot(b.x - a.x, b.y - a.y, b.z - a.z)
 
     @property
     def sections(self) -> list[FibreSection | ElasticSection]:

@@ -47,9 +47,9 @@ class State:
     displacements: Array
     """A row for each node."""
     deformations: Array
-    """A row for each of `Model.station_sections`: axial strain (tension positive) and curvature."""
+    """A row for each of `Model.station_sections`: axial strain (tension positive), and curvature in each plane."""
     moments: Array
-    """The moment at each of those stations."""
+    """The moment at each of those stations; in a spatial model, the resultant."""
     eigenvalue: float
     """The lowest eigenvalue of the tangent stiffness. Only its sign and its trend have meaning."""
 

@@ -21,7 +21,7 @@ class Step:
     motion: Array
     """The change in displacements, weighted so that they all compare as rotations."""
     strains: Array
-    """The change in strain at both faces of every section."""
+    """The change in strain at the faces of every section."""
     size: float
     """The largest of those strains."""
 
@@ -32,14 +32,14 @@ class Step:
     @property
     def bends(self) -> bool:
         """Whether there is more bending than rounding would cause in a straight member."""
-        return bool(np.abs(self.strains[:, 0] - self.strains[:, 1]).max() > 1e-3 * self.size)
+        return bool(np.ptp(self.strains, axis=1).max() > 1e-3 * self.size)
 
     def controls(self) -> list[tuple[Dof, float]]:
         """The displacements that moved most, each with its change."""
         change = self.end.displacements - self.start.displacements
         motion = np.abs(self.motion).ravel()
         leaders = np.argsort(-motion, kind="stable")[:3].tolist()
-        dofs = [divmod(i, 3) for i in leaders if motion[i] >= 0.02 * motion[leaders[0]]]
+        dofs = [divmod(i, change.shape[1]) for i in leaders if motion[i] >= 0.02 * motion[leaders[0]]]
         return [(dof, float(change[dof])) for dof in dofs]
 
     def alignment(self, other: "Step") -> float:
@@ -62,9 +62,13 @@ class Gauge:
         # Rotations lead, since shortening can carry on past a buckling load. Translations take over if nothing bends.
         # A stub hardly bends and cannot buckle elastically, so there shortening leads.
         weight = 5.0 if model.members and length < STUB * np.ptp(self._faces) else 0.02
-        self._weights = np.array([weight / length, weight / length, 1.0])
+        self._weights = np.repeat([weight / length, 1.0], (3, 3) if model.is_spatial else (2, 1))
+        corners = getattr(model.sections[0], "corners", ())
+        self._corners = np.array([(1, -y, x) for x, y in corners]).T if corners else None
 
     def _at_faces(self, deformations: Array) -> Array:
+        if self._corners is not None:
+            return deformations @ self._corners
         return deformations[:, :1] - deformations[:, 1:] * self._faces
 
     def strain(self, state: State) -> float:

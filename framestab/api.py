@@ -16,13 +16,15 @@ from framestab.results.elastic import ElasticSolution, elastic_solution, load_re
 from framestab.results.section import SectionAnalysis, analyse_section
 from framestab.results.stiffness import Stiffness, stiffness
 from framestab.results.study import StudyResults, StudyRun, estimate_study, open_study, run_study
+from framestab.results.surface import StrengthSurface, strength_surface
 from framestab.results.validation import Validation, validate
 from framestab.study_file import define_study
 from sections.errors import AnalysisError, InputError
-from sections.families import CCFT, RCFT, SRC, WShape
+from sections.families import CCFT, RC, RCFT, SRC, Polygon, WShape
 
 __all__ = [
     "CCFT",
+    "RC",
     "RCFT",
     "SRC",
     "AnalysisError",
@@ -35,9 +37,11 @@ __all__ = [
     "ElasticSolution",
     "InputError",
     "ModelOptions",
+    "Polygon",
     "SectionAnalysis",
     "Stiffness",
     "StrengthCurve",
+    "StrengthSurface",
     "StudyResults",
     "StudyRun",
     "SwayFrame",
@@ -61,5 +65,6 @@ __all__ = [
     "read_section",
     "run_study",
     "stiffness",
+    "strength_surface",
     "validate",
 ]

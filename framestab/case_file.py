@@ -93,7 +93,7 @@ def read_case(path: FilePath) -> dict[str, Any]:
         file = CaseFile(**read_toml(path))
         section, frame = section_entry(file.section, file.units), frame_entry(file.frame, file.units)
         case = Case(section, frame, model_entry(file.model), file.points)
-        with located("frame."):
+        with located("frame." if section.is_symmetric else ""):
             _ = case.column
         method = method_entry(file.method, Path(path).parent)
     return {"section": section, "frame": frame, "method": method, "points": case.points, "options": case.options}

@@ -21,6 +21,11 @@ _ENDS = ("e_strong", "e_weak", "M_strong", "M_weak")
 _AXES: tuple[AxisName, ...] = ("strong", "weak")
 
 
+def _from_centroid(section: Section, axis: AxisName, top: float, bottom: float) -> tuple[float, float]:
+    offset = section.reference_offset[axis == "strong"]
+    return top + offset, bottom + offset
+
+
 class Column(Measured):
     """A column braced against sway. Eccentricities and moments are one value, or (top, bottom).
 
@@ -38,6 +43,8 @@ class Column(Measured):
     P: Annotated[float, FORCE, within(FORCE, 0, 1e7)] | None = None
     M_strong: Annotated[tuple[EndMoment, EndMoment], MOMENT] | None = None
     M_weak: Annotated[tuple[EndMoment, EndMoment], MOMENT] | None = None
+    loading: Literal["proportional", "constant-thrust"] = "proportional"
+    """How the fibre model applies the required loads: together, or with P held while the moments rise."""
 
     def __init__(self, /, **values: Any) -> None:
         single = {key: (values[key],) * 2 for key in _ENDS if not isinstance(values.get(key), list | tuple | None)}
@@ -47,12 +54,17 @@ class Column(Measured):
     def _loads_agree(self) -> Self:
         if self.braced and any((*getattr(self, f"e_{self.braced}"), *(getattr(self, f"M_{self.braced}") or ()))):
             raise ValueError(f"braced: the column cannot be both held and bent about its {self.braced} axis")
+        if self.loading == "constant-thrust" and not (self.P and any(any(getattr(self, key) or ()) for key in _ENDS)):
+            raise ValueError("loading: a constant thrust needs P, and an eccentricity or a moment to raise")
         return self
 
     def member(self, section: Section) -> Member:
-        """The column at its eccentricities, in inches."""
+        """The column at its eccentricities, in inches from the centroid of its outline."""
         us = self.to("US")
-        planes = {"strong": (us.L, us.K, us.e_strong), "weak": (us.L_weak or us.L, us.K_weak or us.K, us.e_weak)}
+        planes = {
+            "strong": (us.L, us.K, _from_centroid(section, "strong", *us.e_strong)),
+            "weak": (us.L_weak or us.L, us.K_weak or us.K, _from_centroid(section, "weak", *us.e_weak)),
+        }
         found = member(section, *((name, *planes[name]) for name in _AXES if name != self.braced))
         for axis in found.axes:
             key, ratio = "L_weak" if axis.name == "weak" and self.L_weak else "L", axis.L / axis.properties.depth
@@ -70,7 +82,10 @@ class Column(Measured):
         # A moment with no axial load is the limit of a very small load, very far out.
         P = us.P or 1e-7 * built.axes[0].properties.Pno
         moments = {axis.name: getattr(us, f"M_{axis.name}") for axis in built.axes}
-        ends = {a.name: (M[0] / P, M[1] / P) if (M := moments[a.name]) else a.ends for a in built.axes}
+        ends = {
+            a.name: _from_centroid(section, a.name, M[0] / P, M[1] / P) if (M := moments[a.name]) else a.ends
+            for a in built.axes
+        }
         return P, built.with_ends(ends)
 
 

@@ -8,6 +8,7 @@ from direct_analysis.methods import METHODS
 from direct_analysis.stiffness_rules import STIFFNESS_RULES
 from femodels.engines import ENGINES
 from framestab.specimen_files import BUILT_IN
+from sections.concrete_laws import CONCRETE_LAWS
 
 
 def catalogue() -> dict[str, list[str]]:
@@ -21,6 +22,7 @@ def catalogue() -> dict[str, list[str]]:
         "studies": list(STUDIES),
         "codes": [*CODES, NONLINEAR],
         "stiffness_rules": list(STIFFNESS_RULES),
+        "concrete_laws": list(CONCRETE_LAWS),
         "test_sets": list(BUILT_IN),
         "engines": list(ENGINES),
     }

@@ -16,7 +16,7 @@ from sections.errors import InputError, canonical, located, look_up
 LARGEST = 20_000_000
 """Bytes in a file; a workbook may unpack to ten times that."""
 
-BUILT_IN = {name: name.replace("-", "_") + ".csv" for name in ("tikka-1991",)}
+BUILT_IN = {name: name.replace("-", "_") + ".csv" for name in ("tikka-1991", "mavichak-1976")}
 
 Numbered = list[tuple[int, Cells]]
 

@@ -19,7 +19,7 @@ from sections.errors import InputError, canonical, located, look_up, suggestion
 from sections.families import Section
 from sections.spec import Spec, system_named
 
-LIST_KEYS = {"cold_formed_knees"}
+LIST_KEYS = {"cold_formed_knees", "bars", "outline", "holes", "steel", "reference"}
 """Keys whose one value is a list, and which are therefore never swept."""
 
 

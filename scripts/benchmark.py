@@ -6,6 +6,7 @@ import random
 import subprocess
 import sys
 import tempfile
+from math import atan2, degrees, hypot
 from statistics import mean, median
 from time import perf_counter, sleep
 
@@ -58,6 +59,38 @@ def composite():
     print(f"{mean(timed(fs.compare, *names)[0] for names in sample(60)):.3f} s for each case")
 
 
+def _concreteproperties(section):
+    from concreteproperties import Concrete, ConcreteSection, SteelBar, add_bar
+    from concreteproperties import stress_strain_profile as laws
+    from sectionproperties.pre.library import rectangular_section
+
+    block = laws.RectangularStressBlock(section.fc, 0.85, 0.85, 0.003)
+    concrete = Concrete("concrete", 0, laws.ConcreteLinear(3600), "grey", block, 0)
+    steel = SteelBar("bars", 0, laws.SteelElasticPlastic(section.Fyr, section.Es, 1), "black")
+    shape = rectangular_section(section.H, section.B, concrete).shift_section(-section.B / 2, -section.H / 2)
+    for bar in section.bars:
+        shape = add_bar(shape, bar.area, steel, bar.x, bar.y, n=8)
+    return ConcreteSection(shape)
+
+
+def surface():
+    """A 36 by 30 point surface of a concrete section with the stress block, against concreteproperties."""
+    bars = [(x, y, 0.79) for x in (-5.5, 0, 5.5) for y in (-9.5, 0, 9.5) if x or y]
+    section = fs.RC(units="US", H=24, B=16, fc=4, bars=bars)
+    fs.strength_surface(section.replace(fc=5))
+    seconds, ours = timed(fs.strength_surface, section, concrete="block", levels=30)
+    # Its solver cannot reach the two poles, so it does 28 of the levels.
+    loads, theirs = [point.P for point in ours.points[36:-36:36]], _concreteproperties(section)
+    their_seconds, contours = timed(lambda: [theirs.biaxial_bending_diagram(P, 36, progress_bar=False) for P in loads])
+    gaps, ratio = [], their_seconds / seconds
+    for P, contour in zip(loads, contours, strict=True):
+        for point in contour.results:
+            mine = ours.at(P, degrees(atan2(point.m_y, point.m_x)))
+            gaps.append(abs(hypot(mine.Mx, mine.My) / point.m_xy - 1))
+    print(f"concreteproperties {their_seconds:.0f} s, framestab {seconds:.2f} s: {ratio:.0f} times faster")
+    print(f"moments differ by {median(gaps):.3%} at the median, and {max(gaps):.2%} at most")
+
+
 def _study(*arguments):
     """Seconds, and the peak resident MB of the main process and of the largest worker, for a `study` command."""
     with tempfile.TemporaryDirectory() as folder:
@@ -88,7 +121,7 @@ def memory():
             print("{} cases: main process {:.0f} MB, worker {:.0f} MB".format(count, *_study(file.name)[1:]))
 
 
-BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, cores, memory)}
+BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, surface, cores, memory)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

@@ -1,10 +1,11 @@
-"""Cutting a cross-section into strips for bending in one plane."""
+"""Cutting a cross-section into fibres: strips for bending in one plane, or a grid for both."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from math import ceil
 
 import numpy as np
+import shapely
 
 from sections.geometry import CrossSection, Region
 from sections.materials import Material, Popovics
@@ -18,6 +19,8 @@ class FibreGroup:
     material: Material
     y: tuple[float, ...]
     A: tuple[float, ...]
+    x: tuple[float, ...] = ()
+    """Only in a grid."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class FibreSection:
 
     groups: tuple[FibreGroup, ...]
     y_limits: tuple[float, float]
+    corners: tuple[tuple[float, float], ...] = ()
+    """Only in a grid: the points (x, y) at which the largest strain can occur."""
 
     @property
     def count(self) -> int:
@@ -56,9 +61,9 @@ class FibreSection:
         return P, M
 
 
-def strip_levels(region: Region, height: float) -> Array:
-    """The boundaries of the fewest equal strips no taller than `height`. A bar is one fibre."""
-    _, bottom, _, top = region.outline.bounds
+def strip_levels(region: Region, height: float, along: int = 1) -> Array:
+    """The boundaries of the fewest equal strips no taller than `height`, along y or (0) x. A bar is one fibre."""
+    bottom, top = region.outline.bounds[along::2]
     count = 1 if region.role == "bar" else ceil((top - bottom) / height - 1e-6)
     return np.linspace(bottom, top, max(count, 1) + 1)
 
@@ -72,3 +77,20 @@ def fibre_section(section: CrossSection, strips: int) -> FibreSection:
             merged[region.material][round(Q / A, 8) + 0.0] += A
     groups = (FibreGroup(material, tuple(fibres), tuple(fibres.values())) for material, fibres in merged.items())
     return FibreSection(tuple(groups), section.y_limits)
+
+
+def fibre_grid(section: CrossSection, strips: int) -> FibreSection:
+    """A fibre wherever a strip for the one axis crosses a strip for the other, so that both plane models are in it."""
+    sizes, rows = np.ptp(section.hull, axis=0) / strips, defaultdict(list)
+    for region in section.regions:
+        x, y = (strip_levels(region, size, along) for along, size in enumerate(sizes))
+        cells = shapely.intersection(region.outline, shapely.box(x[:-1, None], y[:-1], x[1:, None], y[1:]).ravel())
+        cells = cells[shapely.area(cells) > 1e-9 * region.outline.area]
+        rows[region.material].append(
+            np.column_stack([shapely.get_coordinates(shapely.centroid(cells)), shapely.area(cells)])
+        )
+    groups = []
+    for material, parts in rows.items():
+        across, up, areas = map(tuple, np.vstack(parts).T.tolist())
+        groups.append(FibreGroup(material, up, areas, across))
+    return FibreSection(tuple(groups), section.y_limits, tuple(map(tuple, section.hull.tolist())))

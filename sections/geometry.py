@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import pi, sin, sqrt
+from math import cos, pi, sin, sqrt
 from typing import Literal, Self
 
 import numpy as np
 import shapely
+import shapely.affinity
 from shapely import Polygon
 
 from sections.materials import Material
 from sections.units import Array
 
 Role = Literal["steel", "bar", "concrete"]
-Kind = Literal["round-filled", "filled", "encased", "steel"]
+Kind = Literal["round-filled", "filled", "encased", "steel", "concrete", "polygon"]
 
 
 def rectangle(width: float, height: float) -> Polygon:
@@ -32,6 +33,23 @@ def circle(diameter: float, x: float = 0.0, y: float = 0.0, sides: int = 128) ->
 
 def rounded_rectangle(width: float, height: float, radius: float) -> Polygon:
     return rectangle(width - 2 * radius, height - 2 * radius).buffer(radius, quad_segs=32)
+
+
+def i_outline(d: float, bf: float, tw: float, tf: float) -> Polygon:
+    return (rectangle(bf, d) - rectangle(2 * bf, d - 2 * tf)) | rectangle(tw, d)
+
+
+def oval(width: float, height: float) -> Polygon:
+    """Two half circles joined by straight sides, or a circle if there is no room for those."""
+    diameter = min(width, height)
+    x, y = (width - diameter) / 2, (height - diameter) / 2
+    return (circle(diameter, x, y) | circle(diameter, -x, -y)).convex_hull
+
+
+def is_doubly_symmetric(shape: shapely.Geometry) -> bool:
+    """Whether `shape` is its own mirror image about both x and y, to within what rounded coordinates leave."""
+    images = (shapely.affinity.scale(shape, x, -x, origin=(0, 0)) for x in (1, -1))
+    return all(shape.symmetric_difference(image).area <= 1e-3 * shape.area for image in images)
 
 
 def edges_of(outline: Polygon) -> Array:
@@ -99,7 +117,13 @@ class CrossSection:
     def depth(self) -> float:
         return self.y_limits[1] - self.y_limits[0]
 
-    def turned(self) -> Self:
-        """The section after a quarter turn."""
-        outlines = shapely.transform([region.outline for region in self.regions], lambda xy: xy[:, ::-1] * [-1, 1])
+    @cached_property
+    def hull(self) -> Array:
+        """The corners (x, y) of the convex hull."""
+        return shapely.get_coordinates(shapely.GeometryCollection([r.outline for r in self.regions]).convex_hull)[:-1]
+
+    def turned(self, angle: float = pi / 2) -> Self:
+        """The section after an anticlockwise turn. A quarter turn takes x to y."""
+        c, s = round(cos(angle), 15), round(sin(angle), 15)
+        outlines = shapely.transform([region.outline for region in self.regions], lambda xy: xy @ [[c, s], [-s, c]])
         return replace(self, regions=tuple(replace(r, outline=o) for r, o in zip(self.regions, outlines, strict=True)))

@@ -45,9 +45,13 @@ class MaterialOptions(Spec):
     tension_decay: float = number(3.0, 1.1, 1000)
     """Strain at which tension has decayed to a tenth, over the cracking strain."""
 
+    concrete: Literal["parabola-rectangle", "hognestad", "modified-hognestad", "todeschini", "kent-park"] | None = None
+    """A law for all the concrete, in place of the set's. It is unconfined and carries no tension."""
+
     def __init__(self, /, **values: Any) -> None:
         name = look_up("materials", values.get("materials", "benchmark"), {name: name for name in _DEFAULTS})
-        super().__init__(**_DEFAULTS[name] | values | {"materials": name})
+        no_tension = {"tension": False} if values.get("concrete") else {}
+        super().__init__(**_DEFAULTS[name] | no_tension | values | {"materials": name})
 
     def replace(self, **changes: Any) -> Self:
         if "materials" not in changes:
@@ -59,6 +63,8 @@ class MaterialOptions(Spec):
     def _consistent(self) -> Self:
         if self.tension and self.materials == "tikka-1991":
             raise ValueError("tension: the tikka-1991 materials carry none, so they cannot give EI_elastic")
+        if self.tension and self.concrete:
+            raise ValueError(f"tension: the {self.concrete} law carries none, so it cannot give EI_elastic")
         stress, slope = 0.0, 1.0
         for next_stress, next_slope in self.cold_formed_knees:
             if not (stress < next_stress < 1 and self.hardening < next_slope < slope):

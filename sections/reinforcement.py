@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import atan2, hypot, pi, sqrt
+from math import atan2, cos, hypot, pi, sin, sqrt
 from typing import Annotated, Any
 
 import numpy as np
@@ -64,6 +64,54 @@ def check_bars(bars: Sequence[Bar], room: shapely.Geometry, where: str, key: str
 
 def bar_regions(bars: Sequence[Bar], law: Steel, Fyr: float) -> list[Region]:
     return [Region("bar", "Bars", bar.outline, law, Fyr) for bar in bars]
+
+
+def along_faces(x: float, y: float, count: int, db: float, gap: float | None) -> list[tuple[float, float]]:
+    """Centres on a rectangle with corners at (±x, ±y): evenly, or in corner groups with a clear `gap`."""
+    corners, per_face, centres = np.array([(x, y), (-x, y), (-x, -y), (x, -y), (x, y)]), count // 4, []
+    for start, end in pairwise(corners):
+        length = float(np.hypot(*(end - start)))
+        if gap is None:
+            offsets = [length * i / per_face for i in range(per_face)]
+        else:
+            group = [(db + gap) * i for i in range(per_face // 2 + 1)]
+            offsets = group + [length - offset for offset in group[:0:-1]]
+        if min(x, y) <= 0 or min(np.diff([*offsets, length])) < db * (1 - 1e-9):
+            raise ValueError(f"n_bars: {count} bars of this size overlap inside this cover")
+        centres += [(a, b) for a, b in (start + (end - start) * np.array(offsets)[:, None] / length).tolist()]
+    return centres
+
+
+def around_oval(x: float, y: float, count: int) -> list[tuple[float, float]]:
+    """Centres at even distances around an oval or a circle that reaches ±x and ±y, from the end of its long axis."""
+    r, half = min(x, y), abs(x - y)
+    if r <= 0:
+        raise ValueError("cover: leaves no room for the bars")
+    quarter, centres = pi * r / 2 + half, []
+    for i in range(count):
+        turn, along = divmod(4 * i / count, 1)
+        s = quarter * (1 - along if turn % 2 else along)
+        angle = min(s / r, pi / 2)
+        short, long = r * sin(angle), r * cos(angle) + min(half, quarter - s)
+        short, long = short * (1 if turn < 2 else -1), long * (-1 if turn in (1, 2) else 1)
+        centres.append((short, long) if y >= x else (long, short))
+    return centres
+
+
+def are_symmetric(bars: Sequence[Bar]) -> bool:
+    """Whether each bar has its like across both axes, to a fiftieth of its diameter."""
+    rows = np.array([(bar.x, bar.y, bar.diameter) for bar in bars]).reshape(-1, 3)
+    return not bars or all(
+        (np.abs(rows[:, None] - rows * mirror).max(axis=2).min(axis=1) < 0.02 * rows[:, 2]).all()
+        for mirror in ((-1, 1, 1), (1, -1, 1))
+    )
+
+
+def circular_ties(ds: float, bars: Sequence[Bar], dt: float, At: float, s: float, Fyt: float) -> Ties:
+    """Hoops every s with the centreline diameter ds (Mander et al. 1988, Eqs. 14 and 19)."""
+    ke = max(1 - (s - dt) / (2 * ds), 0) ** 2 / (1 - sum(bar.area for bar in bars) / (pi / 4 * ds**2))
+    ratio = 4 * At / (ds * s)
+    return Ties((ke * ratio * Fyt / 2,) * 2, ratio, Fyt, ds / s)
 
 
 def rectangular_ties(

@@ -33,7 +33,7 @@ else:
 def _explain(error: ValidationError) -> str:
     lines = []
     for item in error.errors():
-        key = ".".join(map(str, item["loc"]))
+        key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in item["loc"]).lstrip(".")
         if item["type"] == "missing":
             text = "this key is required"
         elif item["type"] == "value_error":
@@ -78,10 +78,10 @@ class Measured(Spec):
         if "units" in values:
             return values | {"units": system_named(values["units"])}
         given = {key: dimension for key, dimension in dimensions(cls).items() if key in values}
-        system: Any = next(filter(None, (quantities.system_of(values[key]) for key in given)), "US")
+        system: Any = next(filter(None, map(quantities.system_of, _leaves([values[key] for key in given]))), "US")
         for key, dimension in given.items():
             try:
-                for value in values[key] if isinstance(values[key], list | tuple) else [values[key]]:
+                for value in _leaves(values[key]):
                     if value not in (0, math.inf):  # these two are the same in every unit
                         quantities.read(value, dimension, system, bare=False)
             except ValueError as error:
@@ -110,6 +110,10 @@ class Measured(Spec):
     def show(self, length: float) -> str:
         """A length in this value's system, for a message."""
         return f"{length:.4g} {LENGTH.unit(self.units)}"
+
+
+def _leaves(value: Any) -> list[Any]:
+    return [leaf for each in value for leaf in _leaves(each)] if isinstance(value, list | tuple) else [value]
 
 
 def _holds_parts(value: object) -> bool:

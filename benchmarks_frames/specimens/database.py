@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks_frames.specimens.cells import Cells
+from benchmarks_frames.specimens.cells import Cells, read_number
 from direct_analysis.member import AxisName, Member, member
 from sections.errors import InputError, look_up
-from sections.families import CCFT, RCFT, SRC, Section
-from sections.units import FORCE, LENGTH, MOMENT, MPA_PER_KSI, STRESS
+from sections.families import CCFT, RC, RCFT, SRC, Section
+from sections.units import AREA, FORCE, LENGTH, MOMENT, MPA_PER_KSI, STRESS
 
 PURE_BENDING = 1000
 """A test in pure bending is analysed as a column with this eccentricity over its depth."""
@@ -33,6 +33,8 @@ class ColumnTest:
     @property
     def loading(self) -> str:
         shares = [axis.e / axis.properties.depth for axis in self.member.axes]
+        if self.member.is_biaxial:
+            return "biaxial"
         return "bending" if max(shares) > 0.99 * PURE_BENDING else "eccentric" if max(shares) else "concentric"
 
 
@@ -80,8 +82,24 @@ def _reinforcement(row: Cells, H: float, B: float) -> dict[str, Any]:
     return found | {"tie_diameter": dt, "tie_spacing": s, "Fyt": Fyt, "cover": max(min(cover - db / 2, room) - dt, 0)}
 
 
+def _reinforced_concrete(row: Cells, fc: float) -> RC:
+    """`Bars` lists the centres as "x y | x y", in the unit of H, and `Ab` is the area of one."""
+    scale, area = row.quantity("H", LENGTH) / (row.number("H") or 1), row.quantity("Ab", AREA)
+    try:
+        centres = [
+            [scale * read_number(each, row.decimal) for each in bar.split()] for bar in row.text("Bars").split("|")
+        ]
+    except ValueError:
+        raise InputError(f"Bars: expected centres like -2 3 | 2 3, got {row.text('Bars')!r}") from None
+    steel = {"bars": [(*centre, area) for centre in centres], "Fyr": row.quantity("Fylr", STRESS)}
+    shape = row.text("SectionShape").casefold() or None
+    return RC(units="US", shape=shape, fc=fc, Es=row.optional("Es", STRESS), **steel, **_lengths(row, "H", "B"))
+
+
 def _section(row: Cells) -> Section:
     fc = cylinder_strength(row.quantity("fc", STRESS), row.text("fc_type"))
+    if row.text("Bars"):
+        return _reinforced_concrete(row, fc)
     common: dict[str, Any] = {"units": "US", "fc": fc, "Fy": row.quantity("Fy", STRESS)}
     if row.text("bf"):
         sizes = _lengths(row, "H", "B", "d", "bf", "tw", "tf")
@@ -97,7 +115,9 @@ def _section(row: Cells) -> Section:
 
 
 def column_test(row: Cells) -> ColumnTest:
-    """The column is pin-ended, and free to bend only about its `BendingAxis`."""
+    """The column is pin-ended, and free to bend only about its `BendingAxis`, unless it has an `et_weak`."""
+    if row.text("Excluded"):
+        raise InputError(f"Excluded: {row.text('Excluded')}")
     section, L = _section(row), row.quantity("L", LENGTH)
     axes: dict[str, AxisName] = {"strong": "strong", "weak": "weak"}
     axis = look_up("BendingAxis", row.text("BendingAxis") or "strong", axes)
@@ -116,6 +136,10 @@ def column_test(row: Cells) -> ColumnTest:
         raise InputError(f"Pexp: is {load / squash:.3g} times the section's strength; check its unit and decimal mark")
     source = " ".join(filter(None, (row.text("Author"), row.text("Year"))))
     published = row.number("Published_ratio") if row.text("Published_ratio") else None
-    return ColumnTest(
-        source, row.text("Specimen"), straight.with_ends({axis: (top, bottom)}), load, row.text("Tags"), published
-    )
+    column = straight.with_ends({axis: (top, bottom)})
+    if row.text("et_weak"):
+        if axis == "weak":
+            raise InputError("et_weak: goes with et about the strong axis, so leave BendingAxis empty")
+        weak = row.quantity("et_weak", LENGTH), row.quantity("eb_weak" if row.text("eb_weak") else "et_weak", LENGTH)
+        column = member(section, ("strong", L, 1.0, (top, bottom)), ("weak", L, 1.0, weak))
+    return ColumnTest(source, row.text("Specimen"), column, load, row.text("Tags"), published)

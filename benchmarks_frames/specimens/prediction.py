@@ -14,7 +14,7 @@ from sections.errors import InputError
 
 @dataclass(frozen=True)
 class PredictionJob:
-    """Each code is a part, whose value is the predicted load and the limits that the column is outside."""
+    """Each code is a part, whose value is the predicted load, the limits that the column is outside, and Pi."""
 
     kind: ClassVar[str] = "prediction"
     cost: ClassVar[float] = 1.0
@@ -29,10 +29,10 @@ class PredictionJob:
 
     def _predict(self, code: str) -> Outcome:
         try:
-            found = column_strength(self.test.member, code, self.settings)
+            found = column_strength(self.test.member, code, self.settings, self.test.load)
         except InputError as error:
             return Outcome(None, str(error))
-        return Outcome((found.load, found.limits), found.failure)
+        return Outcome((found.load, found.limits, found.Pi), found.failure)
 
     def compute(self, stored: dict[str, Any]) -> dict[str, Outcome]:
         return {code: self._predict(code) for code in self.parts}

@@ -7,7 +7,7 @@ from itertools import product
 from math import acos, pi
 from typing import Any, ClassVar
 
-from benchmarks_frames.columns import Settings, plane_limit
+from benchmarks_frames.fibre_column import limit_in
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.diagram_job import section_digest
 from benchmarks_frames.study.job import Outcome, analysis_key
@@ -101,15 +101,15 @@ class TikkaColumn:
 
     def compute(self, stored: dict[str, Any]) -> dict[str, Outcome]:
         plane = self.plane(mean=True)
-        column = plane_limit(plane, Settings(options=OPTIONS, engine=self.engine))
+        column = limit_in([plane], OPTIONS, self.engine)
         if column.limit == "failed":
             return {"secant": Outcome(None, f"column: {column.cause}")}
-        fibres = fibres_of(plane.section, OPTIONS.section_options)
+        fibres, M_column = fibres_of(plane.section, OPTIONS.section_options), column.P * plane.e
         section = engine_named(self.engine).run(section_limit, fibres, column.P, column.M2, OPTIONS)
-        if section.limit == "failed" or section.M1 <= column.M1:
+        if section.limit == "failed" or section.M1 <= M_column:
             return {"secant": Outcome(None, f"section: {section.cause or 'it is no stronger than the column'}")}
-        EI = secant_rigidity(column.P, plane.L, section.M1, column.M1)
-        return {"secant": Outcome({"P": column.P, "M_column": column.M1, "M_section": section.M1, "EI": EI})}
+        EI = secant_rigidity(column.P, plane.L, section.M1, M_column)
+        return {"secant": Outcome({"P": column.P, "M_column": M_column, "M_section": section.M1, "EI": EI})}
 
 
 def tikka_study() -> Study:

@@ -1,14 +1,16 @@
 """ACI 318-14, the last edition with composite columns: strain compatibility and the moment magnifier."""
 
 from math import sqrt
+from typing import Any
 
 import numpy as np
 
 from direct_analysis import aci_318
-from direct_analysis.codes.check import Check, euler_load
+from direct_analysis.codes.check import Check, Line, euler_load
 from direct_analysis.member import Axis
-from direct_analysis.stiffness_rules import STIFFNESS_RULES
+from direct_analysis.stiffness_rules import FITTED_THRUSTS, STIFFNESS_RULES
 from direct_analysis.strength import StrengthCurve
+from direct_analysis.surface_curves import skew_factor
 from sections.errors import look_up
 from sections.properties import Properties
 from sections.units import FORCE, MOMENT, RIGIDITY, Array
@@ -16,6 +18,8 @@ from sections.units import FORCE, MOMENT, RIGIDITY, Array
 
 class Aci318(Check):
     name = "aci-318"
+    kinds = aci_318.KINDS
+    unsymmetric = True
     interaction_clause = "22.2, 22.4"
     slenderness_clause = "6.2.5, 6.6.4"
 
@@ -28,7 +32,7 @@ class Aci318(Check):
 
     def section_curve(self, axis: Axis) -> StrengthCurve:
         """With φ of Table 21.2.2, for tied members, in design."""
-        P, M, strain = aci_318.section_curve(axis.properties)
+        P, M, strain = aci_318.section_curve(axis.properties, axis.senses)
         phi = np.interp(strain, (0.002, 0.005), (0.65, 0.9)) if self.rules.design else 1.0
         return aci_318.capped_curve(phi * P, phi * M, 0.8 * self.Pno)
 
@@ -37,7 +41,9 @@ class Aci318(Check):
 
     def _limits(self, p: Properties) -> None:
         self.require("fc", self.section.fc, 17, unit="MPa")
-        if p.kind == "encased":
+        if p.kind in ("concrete", "polygon"):
+            self.require("Asr/Ag", p.Asr / (p.Ag - p.As), 1, 8, "%")
+        elif p.kind == "encased":
             self.require("Fy", self.section.Fy, high=350, unit="MPa")
             self.require("Asr/Ag", p.Asr / (p.Ag - p.As), 1, 8, "%")
         elif p.kind == "filled":
@@ -52,20 +58,43 @@ class Aci318(Check):
     def prepare(self) -> None:
         self._limits(self.member.axes[0].properties)
         self.Pno = self.squash(self.member.axes[0].properties)
-        self._Pc, self._KL_over_r, rule = {}, {}, self.rules.stiffness or "aci-0.2"
+        self._KL_over_r, self._rule, self._skew = {}, self.rules.stiffness or "aci-0.2", 1.0
+        if len(self.member.axes) > 1 and not self.section.is_symmetric and skew_factor(self.section) < 0.999:
+            self._skew = self.note("I minor/I", skew_factor(self.section), None, "on EI: x and y are not principal")
         for axis in self.member.axes:
             p, Es = self.properties(axis), self.section.Es
-            r = sqrt((0.2 * self.Ec * (p.Is + p.Isr + p.Ic) + Es * p.Is) / (0.2 * self.Ec * p.Ag + Es * p.As))
-            self._KL_over_r[axis] = self.note("KL/r", axis.KL / r, None, self.slenderness_clause, axis)
-            EI = look_up("stiffness", rule, STIFFNESS_RULES)(p, axis.L / p.depth, axis.e / p.depth)
-            self.note("EI", EI, RIGIDITY, rule, axis)
-            self._Pc[axis] = self.factor(0.75) * self.note(
-                "Pc", euler_load(EI, axis.KL), FORCE, self.slenderness_clause, axis
+            r = sqrt(
+                self._skew * (0.2 * self.Ec * (p.Is + p.Isr + p.Ic) + Es * p.Is) / (0.2 * self.Ec * p.Ag + Es * p.As)
             )
+            self._KL_over_r[axis] = self.note("KL/r", axis.KL / r, None, self.slenderness_clause, axis)
             self.curves[axis] = self.section_curve(axis)
             self.note("M at P = 0", self.curves[axis].points[-1][0], MOMENT, self.interaction_clause, axis)
             self.axial[axis] = self.curves[axis].Pn
-        self.note("Pn,max", self.curves[axis].Pn, FORCE, "0.8 of the squash load")
+        self.note("Pn,max", self.curves[axis].Pn, FORCE, self.interaction_clause)
+
+    def rigidity(self, axis: Axis, P: Any) -> Any:
+        p = self.properties(axis)
+        rule = look_up("stiffness", self._rule, STIFFNESS_RULES)
+        return self._skew * rule(p, axis.L / p.depth, axis.e / p.depth, P / p.P_gross)
+
+    def critical_load(self, axis: Axis, P: Any) -> Any:
+        return self.factor(0.75) * euler_load(self.rigidity(axis, P), axis.KL)
+
+    def require_at(self, P: float) -> None:
+        if self.rules.magnify and self._rule in FITTED_THRUSTS:
+            self.require(
+                f"P/Po in {self._rule}", P / self.member.axes[0].properties.P_gross, *FITTED_THRUSTS[self._rule]
+            )
+
+    def sheet(self) -> list[Line]:
+        lines = []
+        for axis in self.member.axes:
+            EI = float(self.rigidity(axis, self.strength))
+            lines += [
+                Line("EI", EI, RIGIDITY, self._rule, axis.name),
+                Line("Pc", euler_load(EI, axis.KL), FORCE, self.slenderness_clause, axis.name),
+            ]
+        return [*self.lines, *lines, *super().sheet()[len(self.lines) :]]
 
     def ratio(self, P: Array) -> Array:
         """The least moment is taken about each axis separately (6.6.4.5.4), and never added to the other's moment."""
@@ -74,7 +103,7 @@ class Aci318(Check):
 
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
         """A slender column has its moment magnified, and takes at least the least moment, with Cm = 1."""
-        Pc = self._Pc[axis]
+        Pc = self.critical_load(axis, P)
         moment = P * axis.e * self.magnifier(P, Pc, max(0.6 + 0.4 * axis.end_ratio, 0.4))
         if critical:
             moment = np.maximum(

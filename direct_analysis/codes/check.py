@@ -12,6 +12,7 @@ from direct_analysis.member import Axis, Member
 from direct_analysis.strength import StrengthCurve
 from femodels.closed_form import bracket
 from sections.errors import InputError
+from sections.families import Section
 from sections.properties import Properties
 from sections.units import FORCE, MOMENT, MPA_PER_KSI, STRESS, Array, Dimension
 
@@ -26,6 +27,10 @@ class Rules:
     """The name of a stiffness rule, for a code with a moment magnifier of the ACI kind."""
     magnify: bool = True
     """False if the given moments already include the column's own second-order effect."""
+    concrete: str = "parabola-rectangle"
+    """The law of the concrete in the procedures for biaxial bending."""
+    exponent: float | None = None
+    """α of the load contour; by default that of the section's own surface."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,10 @@ class Check(ABC):
 
     name: ClassVar[str]
     kinds: ClassVar[tuple[str, ...]] = COMPOSITE
+    unsymmetric: ClassVar[bool] = False
+    """Whether it covers a section that is not symmetric about both axes."""
+    biaxial: ClassVar[bool] = False
+    """Whether it is a procedure for biaxial bending, rather than a code."""
     interaction_clause: ClassVar[str]
 
     Pno: float
@@ -51,8 +60,10 @@ class Check(ABC):
 
     def __init__(self, member: Member, rules: Rules) -> None:
         self.member, self.rules, self.section = member, rules, cast(Any, member.section)
-        if self.section.kind not in self.kinds:
-            raise InputError(f"code: {self.name} does not cover a section of type {self.section.type_name!r}")
+        if not self.covers(self.section):
+            what = f"a section of type {self.section.type_name!r}"
+            what = "a section that is not symmetric about both axes" if self.section.kind in self.kinds else what
+            raise InputError(f"code: {self.name} does not cover {what}")
         self.lines: list[Line] = []
         self.limits: list[str] = []
         """The limits of application that this column is outside."""
@@ -61,6 +72,10 @@ class Check(ABC):
         self.curves: dict[Axis, StrengthCurve] = {}
         self.Ec = self.section.Ec or self.note("Ec", self.modulus(self.section.fc), STRESS, "the code's formula")
         self.prepare()
+
+    @classmethod
+    def covers(cls, section: Section) -> bool:
+        return section.kind in cls.kinds and (cls.unsymmetric or section.is_symmetric)
 
     @abstractmethod
     def modulus(self, fc: float) -> float:
@@ -103,7 +118,7 @@ class Check(ABC):
     def magnifier(self, P: Array, Pcr: Array | float, Cm: float) -> Array:
         """Cm/(1 − P/Pcr) ≥ 1, and vast once P reaches Pcr."""
         if not self.rules.magnify:
-            return np.ones_like(P)
+            return np.ones(np.shape(P))
         return np.maximum(Cm / np.maximum(1 - P / Pcr, 1e-30), 1.0)
 
     def combine(self, shares: list[Array]) -> Array:
@@ -117,7 +132,7 @@ class Check(ABC):
         ]
 
     def ratio(self, P: Array) -> Array:
-        return np.max([self.combine(self._shares(P, axis)) for axis in self.member.axes], axis=0)
+        return np.maximum.reduce([self.combine(self._shares(P, axis)) for axis in self.member.axes])
 
     @cached_property
     def strength(self) -> float:
@@ -143,7 +158,18 @@ class Check(ABC):
                     Line("M2", moment, MOMENT, "with second-order effects", axis.name),
                     Line("M resisted", float(self.curves[axis].moment(P)), MOMENT, self.interaction_clause, axis.name),
                 ]
-        return [*lines, Line("Strength", self.strength, FORCE, self.interaction_clause)]
+        return [*lines, *self.steps_at(self.strength), Line("Strength", self.strength, FORCE, self.interaction_clause)]
+
+    def steps_at(self, P: float) -> list[Line]:
+        """The steps of a procedure that checks a given thrust."""
+        return []
+
+    def require_at(self, P: float) -> None:  # noqa: B027 (most codes have none)
+        """Record the limits of application that depend on the thrust."""
+
+    def all_limits(self) -> tuple[str, ...]:
+        self.require_at(self.strength)
+        return tuple(dict.fromkeys(self.limits))
 
 
 def euler_load(EI: Any, KL: float) -> Any:

@@ -16,6 +16,7 @@ from sections.units import FORCE, MPA_PER_KSI, Array
 
 class CsaA233(Aci318):
     name = "csa-a23.3"
+    unsymmetric = False
     interaction_clause = "10.1, 10.10"
     slenderness_clause = "10.15"
 

@@ -15,6 +15,10 @@ NO_CRUSHING = -1e3
 """Concrete04 drops to zero for good at this strain."""
 
 
+TORSION = 100
+"""GJ over EI in a spatial model: enough that members do not twist."""
+
+
 def material_commands(material: Material, tags: Iterator[int]) -> list[Command]:
     """Commands for one law; the last defines the material to use. OpenSees takes tension as positive."""
     if isinstance(material, Popovics):
@@ -48,23 +52,26 @@ def _section_commands(section: FibreSection | ElasticSection, tag: int, material
     fibres: list[Command] = []
     for group in section.groups:
         materials += material_commands(group.material, material_tags)
-        fibres += [("fiber", y, 0.0, A, materials[-1][2]) for y, A in zip(group.y, group.A, strict=True)]
+        places = zip(group.y, group.x or (0.0,) * len(group.y), group.A, strict=True)
+        fibres += [("fiber", *place, materials[-1][2]) for place in places]
+    torsion = ("-GJ", TORSION * section.EI) if section.corners else ()
     # Without -noCentroid, OpenSees moves the member's axis to the centroid of area.
-    return [*materials, ("section", "Fiber", tag, "-noCentroid"), *fibres]
+    return [*materials, ("section", "Fiber", tag, "-noCentroid", *torsion), *fibres]
 
 
 def model_commands(model: Model) -> list[Command]:
     """The whole model. Elements are numbered from 1: members' elements in order, then slices, then the rest."""
-    commands: list[Command] = [("wipe",), ("model", "basic", "-ndm", 2, "-ndf", 3)]
+    ndm = 3 if model.is_spatial else 2
+    commands: list[Command] = [("wipe",), ("model", "basic", "-ndm", ndm, "-ndf", len(model.nodes[0].fixed))]
     for tag, node in enumerate(model.nodes, 1):
-        commands.append(("node", tag, float(node.x), float(node.y)))
+        commands.append(("node", tag, *map(float, (node.x, node.y, node.z)[:ndm])))
         if any(node.fixed):
             commands.append(("fix", tag, *map(int, node.fixed)))
     materials, elements = count(1), count(1)
     sections = {section: tag for tag, section in enumerate(dict.fromkeys(model.sections), 1)}
     for section, tag in sections.items():
         commands += _section_commands(section, tag, materials)
-    commands.append(("geomTransf", "Corotational", 1))
+    commands.append(("geomTransf", "Corotational", 1, *((0.0, 0.0, 1.0) if model.is_spatial else ())))
     for tag, member in enumerate(model.members, 1):
         commands.append(("beamIntegration", "Lobatto", tag, sections[member.section], member.points))
         # Without -geomNonlinear the element has no P-δ.

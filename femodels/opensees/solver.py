@@ -1,6 +1,6 @@
 """Stepping a model in OpenSees, which holds one model for the whole process."""
 
-from math import isclose, isfinite
+from math import hypot, isclose, isfinite
 from typing import NamedTuple
 
 import numpy as np
@@ -90,15 +90,21 @@ class OpenSeesSolver:
             for entry in log
         )
 
+    def _moments(self, element: int, points: int) -> list[float]:
+        # A mixed element's sections balance its end forces only on average, so the ends report the latter.
+        _, start, end, *other = self._ops.basicForce(element)
+        inner = [self._ops.sectionForce(element, point) for point in range(2, points)]
+        if other:
+            return [hypot(start, other[0]), *(hypot(*each[1:3]) for each in inner), hypot(end, other[1])]
+        return [-start, *(each[1] for each in inner), end]
+
     def _state(self) -> State | None:
         ops = self._ops
         displacements = np.array([ops.nodeDisp(node) for node in self._nodes])
         deformations, moments = [], []
         for element, points in enumerate(self._points, 1):
-            deformations += [ops.sectionDeformation(element, point) for point in range(1, points + 1)]
-            # A mixed element's sections balance its end forces only on average, so the ends report the latter.
-            _, start, end = ops.basicForce(element)
-            moments += [-start, *(ops.sectionForce(element, point, 2) for point in range(2, points)), end]
+            deformations += [ops.sectionDeformation(element, point)[:3] for point in range(1, points + 1)]
+            moments += self._moments(element, points)
         for i, j, element in self._slices:
             deformations.append((displacements[j] - displacements[i])[::2])
             moments.append(ops.eleForce(element, 6))

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from framestab.cli import cases, columns, studies
+from framestab.cli import cases, columns, studies, surface
 from sections.errors import AnalysisError, InputError
 
 app = typer.Typer(
@@ -21,6 +21,7 @@ app = typer.Typer(
 app.command("list")(cases.list_names)
 for command in (
     cases.section,
+    surface.surface,
     cases.compare,
     cases.stiffness,
     studies.study,

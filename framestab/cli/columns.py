@@ -24,7 +24,8 @@ from framestab.cli.terminal import (
 Codes = Annotated[
     list[str] | None, typer.Option("--code", help="A code, or nonlinear; may be repeated. By default all.")
 ]
-Stiffness = Annotated[str | None, typer.Option(metavar="RULE", help="The EI of the ACI and CSA magnifiers.")]
+Stiffness = Annotated[str | None, typer.Option(metavar="RULE", help="The EI in a magnifier of the ACI kind.")]
+Concrete = Annotated[str, typer.Option(metavar="LAW", help="The concrete law of the biaxial procedures.")]
 
 
 def _show_column(result: Any, sheet: bool) -> None:
@@ -47,6 +48,8 @@ def _show_column(result: Any, sheet: bool) -> None:
     table(("Code", "Basis", "Axis", *forces, "Utilization"), rows, left=(0, 1, 2))
     say("Pn is the concentric strength; Strength is the axial load at the column's eccentricities.")
     for each in result.results:
+        if each.moment_factor is not None:
+            say(f"With P held, the fibre model carries {figures(each.moment_factor, 3)} times the required moments.")
         if each.limits:
             say(f"Outside {each.code}: {'; '.join(each.limits)}")
     for each in result.results if sheet else ():
@@ -74,6 +77,8 @@ def column(
     sheet: Annotated[bool, typer.Option("--sheet", help="Show each quantity with its clause.")] = False,
     stiffness: Stiffness = None,
     magnify: Annotated[bool, typer.Option(help="Whether the codes add the column's second-order moment.")] = True,
+    concrete: Concrete = "parabola-rectangle",
+    exponent: Annotated[float | None, typer.Option(help="α of load-contour; by default from the section.")] = None,
     materials: Materials = None,
     engine: Engine = "opensees",
     units: Units = None,
@@ -87,9 +92,8 @@ def column(
 
     arguments = terminal.with_options(read_column(file), materials=materials)
     terminal.check_output(out, formats)
-    result = check_column(
-        **arguments, codes=codes, design=design, stiffness=stiffness, magnify=magnify, engine=engine, units=units
-    )
+    rules: dict[str, Any] = {"stiffness": stiffness, "magnify": magnify, "concrete": concrete, "exponent": exponent}
+    result = check_column(**arguments, **rules, codes=codes, design=design, engine=engine, units=units)
     finish(result, lambda result: _show_column(result, sheet), as_json, out, formats)
 
 
@@ -111,16 +115,21 @@ def _show_validation(result: Any, by: str | None) -> None:
         range(len(keys)),
     )
     say("Test over predicted. Strengths are nominal, except that ssrc-1979 gives allowable loads.")
+    for row in result.statistics():
+        if row["Pi_mean"] > 0:
+            found = f"mean {figures(row['Pi_mean'], 3)}, COV {figures(row['Pi_cov'], 3)}"
+            say(f"{row['code']}, Pi over test with the test load in its second-order terms: {found}")
 
 
 def validate(
     sources: Annotated[
-        list[str], typer.Argument(metavar="CSV_OR_NAME", help="CSV or xlsx files of tests, or tikka-1991.")
+        list[str], typer.Argument(metavar="CSV_OR_NAME", help="CSV or xlsx files of tests, or a built-in set.")
     ],
     codes: Codes = None,
     by: Annotated[str | None, typer.Option(help="Divide the table by family, source or loading.")] = None,
     materials: Materials = "best-estimate",
     stiffness: Stiffness = None,
+    concrete: Concrete = "parabola-rectangle",
     jobs: Jobs = None,
     engine: Engine = "opensees",
     units: Units = None,
@@ -135,6 +144,7 @@ def validate(
     by = by and look_up("by", by, {key: key for key in validation.GROUPS})
     arguments = terminal.with_options({}, materials=materials) | {
         "stiffness": stiffness,
+        "concrete": concrete,
         "jobs": jobs,
         "engine": engine,
     }
@@ -143,4 +153,7 @@ def validate(
         result = validation.validate(sources, codes, units=units or "US", progress=update, **arguments)
     for row in result.skipped:
         note("skipped: {file}, row {row}: {reason}".format(**row))
+    for row in result.results:
+        if not (row["ratio"] > 0 or row["failure"]):
+            note("no prediction: {file}, row {row}, {code}: {limits}".format(**row))
     finish(result, lambda result: _show_validation(result, by), as_json, out, formats)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from framestab.results.validation import Validation
 
 _COLOURS = (style.BLUE, style.VERMILION, style.GREEN, style.ORANGE, style.PURPLE, style.SKY)
-_FAMILIES = {"CCFT": "o", "RCFT": "s", "SRCs": "^", "SRCw": "v"}
+_FAMILIES = {"CCFT": "o", "RCFT": "s", "SRCs": "^", "SRCw": "v", "RC": "D"}
 _VARIABLES = {
     "slenderness": "Length over depth",
     "eccentricity": "Eccentricity over depth",
@@ -34,7 +34,7 @@ def plot_codes(result: "ColumnCheck", ax: Axes | None) -> Axes:
         show.heading("Axial compression $P$", FORCE),
     )
     ax = style.axes(ax, result.section.label, *labels)
-    looks = cycle(product(("-", "--"), _COLOURS))
+    looks = cycle(product(("-", "--", ":"), _COLOURS))
     for each in result.results:
         line, colour = ("-", "black") if each.code == NONLINEAR else next(looks)
         M, P = show.values(curves[each.code][0], MOMENT), show.values(curves[each.code][1], FORCE)

@@ -69,13 +69,17 @@ def literal(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text).replace("$", r"\$")
 
 
-def axes(ax: Axes | None, title: str, x: str = "", y: str = "", grid: bool = True) -> Axes:
+def title(ax: Axes, text: str) -> None:
+    ax.set_title(textwrap.fill(literal(text), 68, max_lines=3), fontsize=10)
+
+
+def axes(ax: Axes | None, heading: str, x: str = "", y: str = "", grid: bool = True) -> Axes:
     """`ax`, or that of a new pyplot figure, with its title and labels."""
     if ax is None:
         import matplotlib.pyplot as plt
 
         ax = plt.subplots(figsize=SIZE, layout="constrained")[1]
-    ax.set_title(textwrap.fill(literal(title), 68, max_lines=3), fontsize=10)
+    title(ax, heading)
     ax.set(xlabel=x, ylabel=y)
     ax.spines[["top", "right"]].set_visible(False)
     if grid:

@@ -66,8 +66,10 @@ def _method(page: Page, tables: DiagramTables, method: DesignMethod, examples: l
 
 
 def _axial(page: Page, tables: DiagramTables) -> None:
-    page.heading("Axial strength")
     axial = tables.axial()
+    if axial.error.isna().all():
+        return
+    page.heading("Axial strength")
     rows = [
         (
             family,

@@ -10,6 +10,7 @@ from direct_analysis.stiffness_rules import STIFFNESS_RULES
 from femodels.frames import Frame
 from femodels.options import ModelOptions
 from sections import quantities
+from sections.concrete_laws import CONCRETE_LAWS
 from sections.errors import InputError, look_up
 from sections.families import Section
 from sections.spec import system_named
@@ -36,14 +37,16 @@ def result_units(case: Case, units: str | None) -> System:
     return system_named(units or ("SI" if "SI" in (case.section.units, case.frame.units) else "US"))
 
 
-def amount(key: str, value: float | str, dimension: Dimension, units: System) -> float:
-    """A finite quantity that is not negative, given bare in `units` or with its own unit, in kip and inch."""
+def amount(key: str, value: float | str, dimension: Dimension, units: System, signed: bool = False) -> float:
+    """A finite quantity, not negative unless `signed`, given bare in `units` or with its own unit, in kip and inch."""
     try:
         number = quantities.read(value, dimension, units)
     except ValueError as error:
         raise InputError(f"{key}: {error}") from None
-    if number < 0 or not isfinite(number):
-        raise InputError(f"{key}: expected a finite {dimension.name} of at least 0, got {value!r}")
+    if (number < 0 and not signed) or not isfinite(number):
+        raise InputError(
+            f"{key}: expected a finite {dimension.name}{'' if signed else ' of at least 0'}, got {value!r}"
+        )
     return number / dimension.factor(units)
 
 
@@ -52,7 +55,12 @@ def listed(value: Any) -> list[Any]:
     return [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
 
 
-def as_rules(design: bool, stiffness: str | None, magnify: bool = True) -> Rules:
-    return Rules(
-        design, stiffness and look_up("stiffness", stiffness, {name: name for name in STIFFNESS_RULES}), magnify
-    )
+def as_concrete(name: str) -> str:
+    return look_up("concrete", name, {each: each for each in CONCRETE_LAWS})
+
+
+def as_rules(design: bool, stiffness: str | None, magnify: bool, concrete: str, exponent: float | None = None) -> Rules:
+    if exponent is not None and not 1 <= exponent <= 3:
+        raise InputError(f"exponent: expected 1 to 3, got {exponent!r}")
+    rule = stiffness and look_up("stiffness", stiffness, {name: name for name in STIFFNESS_RULES})
+    return Rules(design, rule, magnify, as_concrete(concrete), exponent)

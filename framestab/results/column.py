@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from benchmarks_frames.columns import NONLINEAR, Settings, code_named, codes_for, column_strength
+from benchmarks_frames.columns import NONLINEAR, Settings, code_named, codes_for, column_strength, nonlinear_strength
+from benchmarks_frames.fibre_column import has_fibre_model
 from direct_analysis.codes.check import Line
 from direct_analysis.member import Axis, Member
 from femodels.engines import engine_named
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from pandas import DataFrame
 
-_COLUMNS = ("code", "basis", "Pno", "Pn", "strength", "axis", "utilization")
+_COLUMNS = ("code", "basis", "Pno", "Pn", "strength", "axis", "utilization", "moment_factor")
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class CodeResult:
     limits: tuple[str, ...]
     sheet: tuple[Line, ...] = field(repr=False)
     failure: str = ""
+    moment_factor: float | None = None
+    """Under a constant thrust, the multiple of the required moments that the fibre model carries."""
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ class ColumnCheck:
         pattern = {a.name: np.divide(a.ends, bent.e) for a in member.axes} if bent.e else {bent.name: np.ones(2)}
         reach = 2 * bent.properties.MB / bent.properties.Pno
         for each in self.results:
-            e = reach * np.tan(np.linspace(0, 0.9995 * np.pi / 2, 20 if each.code == NONLINEAR else 60))
+            e = reach * np.tan(np.linspace(0, 0.9995 * np.pi / 2, 14 if each.code == NONLINEAR else 60))
             members = (
                 member.with_ends({name: tuple((x * ends).tolist()) for name, ends in pattern.items()}) for x in e
             )
@@ -129,18 +132,15 @@ class ColumnCheck:
         )
 
 
-def _result(
-    code: str, member: Member, required: tuple[float, Member] | None, settings: Settings, units: System
-) -> CodeResult:
-    found = column_strength(member, code, settings)
+def _result(code: str, section: Section, column: Column, settings: Settings, units: System) -> CodeResult:
+    member, (P, required) = column.member(section), column.required(section) or (None, None)
+    same = required is None or all(a.ends == b.ends for a, b in zip(member.axes, required.axes, strict=True))
+    found = loaded = column_strength(member, code, settings, P if same else None)
     concentric = column_strength(member.with_ends({}), code, settings) if any(a.e for a in member.axes) else found
-    loaded = column_strength(required[1], code, settings) if required else found
-    sheet = [*found.sheet]
-    if required and any(a.ends != b.ends for a, b in zip(member.axes, required[1].axes, strict=True)):
-        sheet += [Line("Under the required loads", "", None, ""), *loaded.sheet]
-    lines = tuple(replace(x, value=float(x.value) * x.dimension.factor(units)) if x.dimension else x for x in sheet)
-    failure = found.failure or concentric.failure or loaded.failure
-    utilization = required[0] / loaded.load if required else None
+    held = code == NONLINEAR and column.loading == "constant-thrust"
+    if required and (held or not same):
+        loaded = nonlinear_strength(required, settings, P) if held else column_strength(required, code, settings, P)
+    sheet = found.sheet + (() if loaded is found else (Line("Under the required loads", "", None, ""), *loaded.sheet))
     return CodeResult(
         code,
         found.basis,
@@ -148,10 +148,11 @@ def _result(
         concentric.load,
         found.load,
         loaded.axis,
-        utilization,
-        found.limits,
-        lines,
-        failure,
+        None if P is None else P / loaded.load / loaded.moment_factor,
+        tuple(dict.fromkeys(found.limits + loaded.limits)),
+        tuple(replace(x, value=float(x.value) * x.dimension.factor(units)) if x.dimension else x for x in sheet),
+        found.failure or concentric.failure or loaded.failure,
+        loaded.moment_factor if held else None,
     )
 
 
@@ -163,24 +164,32 @@ def check_column(
     design: bool = False,
     stiffness: str | None = None,
     magnify: bool = True,
+    concrete: str = "parabola-rectangle",
+    exponent: float | None = None,
     options: ModelOptions | None = None,
     engine: str = "opensees",
     units: str | None = None,
 ) -> ColumnCheck:
-    """Check a column: by default with every code that covers it and, if it bends in one plane, the fibre model.
+    """Check a column: by default with every code that covers it, and the fibre model.
 
     `design` applies the codes' factors. `stiffness` names the rule for the ACI and CSA magnifiers. With `magnify`
-    off, the codes take the moments as already including second-order effects.
+    off, the codes take the moments as already including second-order effects. `concrete` names the law in the
+    procedures for biaxial bending, and `exponent` fixes the α of the load contour.
     """
     section, settings = (
         as_section(section),
-        Settings(as_rules(design, stiffness, magnify), as_options(options), engine_named(engine).name),
+        Settings(
+            as_rules(design, stiffness, magnify, concrete, exponent), as_options(options), engine_named(engine).name
+        ),
     )
     if not isinstance(column, Column):
         raise InputError(f"column: expected a Column, got {column!r}")
     system = system_named(units or ("SI" if "SI" in (section.units, column.units) else "US"))
     member, required = column.member(section), column.required(section)
-    plane = all(sum(bool(axis.e) for axis in each.axes) < 2 for each in (member, required[1] if required else member))
-    chosen = dict.fromkeys(map(code_named, listed(codes) or [*codes_for(section), *([NONLINEAR] if plane else [])]))
-    results = convert(tuple(_result(code, member, required, settings, system) for code in chosen), system)
+    members = [member, *(required[1:] if required else ())]
+    usual = [code for each in members for code in codes_for(each)]
+    if not usual or all(has_fibre_model(each, settings.engine) for each in members):
+        usual.append(NONLINEAR)
+    chosen = dict.fromkeys(map(code_named, listed(codes) or usual))
+    results = convert(tuple(_result(code, section, column, settings, system) for code in chosen), system)
     return ColumnCheck(section, column, system, results, settings)

@@ -137,6 +137,8 @@ class DiagramTables:
         for name in AXIAL_METHODS:
             slenderness = self._diagrams.slenderness(design_method(name)).tolist()
             for about, each, lambda_oe in zip(self.about, self.stored, slenderness, strict=True):
+                if each.case.properties.kind not in design_method(name).kinds:
+                    continue
                 found, curve = (
                     each.diagram[0].P / each.case.properties.Pno if each.complete else nan,
                     column_curve(lambda_oe),
@@ -151,7 +153,7 @@ class DiagramTables:
         return rows
 
     def axial(self) -> "DataFrame":
-        return self._table(self._axial)
+        return self._table(self._axial, ("case", "family", "method", "lambda_oe", "Pn_over_Pno", "error"))
 
     def stiffness(self) -> "DataFrame":
         rows = [

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from math import nan
+from math import isnan, nan
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -56,6 +56,7 @@ class Validation:
         """For each code, and each "family", "source" or "loading" if asked: n, mean, cov and fractiles.
 
         `failed` counts specimens with no prediction, and `outside` those beyond the code's limits, which n includes.
+        `Pi_mean` and `Pi_cov` are of the reciprocal load over the test load, with that load in the second-order terms.
         """
         keys = ("code",) if by is None else ("code", look_up("by", by, {key: key for key in GROUPS}))
         groups = defaultdict(list)
@@ -64,7 +65,12 @@ class Validation:
         return [
             dict(zip(keys, names, strict=True))
             | ratio_statistics([row["ratio"] for row in rows])
-            | {"failed": sum(bool(row["failure"]) for row in rows), "outside": sum(bool(row["limits"]) for row in rows)}
+            | {"failed": sum(isnan(row["ratio"]) for row in rows), "outside": sum(bool(row["limits"]) for row in rows)}
+            | {
+                f"Pi_{k}": v
+                for k, v in ratio_statistics([r["Pi_over_test"] for r in rows]).items()
+                if k in ("mean", "cov")
+            }
             for names, rows in sorted(groups.items(), key=lambda item: self.codes.index(item[0][0]))
         ]
 
@@ -112,9 +118,9 @@ def _rows(place: dict[str, Any], test: ColumnTest, outcomes: dict[str, Outcome],
     about |= {"tags": test.tags, "published_ratio": test.published or nan, "test": scale * test.load}
     rows = []
     for code, (value, failure) in outcomes.items():
-        load, limits = (nan, ()) if failure else value
+        load, limits, Pi = (nan, (), nan) if failure else value
         found = {"predicted": scale * load, "ratio": test.load / load, "limits": "; ".join(limits), "failure": failure}
-        rows.append(about | {"code": code} | found)
+        rows.append(about | {"code": code} | found | {"Pi_over_test": Pi / test.load})
     return rows
 
 
@@ -124,6 +130,7 @@ def validate(
     *,
     options: ModelOptions | None = None,
     stiffness: str | None = None,
+    concrete: str = "parabola-rectangle",
     jobs: int | None = None,
     engine: str = "opensees",
     units: str = "US",
@@ -131,10 +138,13 @@ def validate(
 ) -> Validation:
     """Predict the tests in files or built-in sets: by default with the fibre model and every code that covers them.
 
-    `options` default to the best-estimate materials. `stiffness` names the rule for the ACI and CSA magnifiers.
+    `options` default to the best-estimate materials. `stiffness` and `concrete` are as in `check_column`.
     """
     model = as_options(options) if options else ModelOptions(materials="best-estimate")
-    settings, system = Settings(as_rules(False, stiffness), model, engine_named(engine).name), system_named(units)
+    settings, system = (
+        Settings(as_rules(False, stiffness, True, concrete), model, engine_named(engine).name),
+        system_named(units),
+    )
     chosen = tuple(dict.fromkeys(map(code_named, listed(codes))))
     places, work, skipped = list[dict[str, Any]](), list[PredictionJob](), []
     for source in listed(sources):
@@ -145,9 +155,7 @@ def validate(
             except InputError as error:
                 skipped.append(place | {"reason": str(error).replace("\n", "; ")})
                 continue
-            work.append(
-                PredictionJob(str(len(work)), test, chosen or (NONLINEAR, *codes_for(test.member.section)), settings)
-            )
+            work.append(PredictionJob(str(len(work)), test, chosen or (NONLINEAR, *codes_for(test.member)), settings))
             places.append(place)
     if not work:
         raise InputError(

@@ -2,9 +2,11 @@
 
 from sections.families.base import Section
 from sections.families.encased import SRC
+from sections.families.polygon import Polygon
+from sections.families.reinforced_concrete import RC
 from sections.families.tubes import CCFT, RCFT
 from sections.families.wide_flange import WShape
 
-SECTION_TYPES: dict[str, type[Section]] = {cls.type_name: cls for cls in (CCFT, RCFT, SRC, WShape)}
+SECTION_TYPES: dict[str, type[Section]] = {cls.type_name: cls for cls in (CCFT, RCFT, SRC, WShape, RC, Polygon)}
 
-__all__ = ["CCFT", "RCFT", "SECTION_TYPES", "SRC", "Section", "WShape"]
+__all__ = ["CCFT", "RC", "RCFT", "SECTION_TYPES", "SRC", "Polygon", "Section", "WShape"]

@@ -2,21 +2,22 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 from sections import concrete
+from sections.concrete_laws import CONCRETE_LAWS
 from sections.errors import InputError
-from sections.fibres import FibreSection, fibre_section
+from sections.fibres import FibreSection, fibre_grid, fibre_section
 from sections.geometry import CrossSection, Kind, Region
 from sections.material_sets import laws_for
 from sections.material_sets.benchmark import Benchmark
 from sections.options import MaterialOptions
 from sections.properties import Properties, properties
 from sections.quantities import US
-from sections.reinforcement import read_bars
 from sections.spec import ConcreteModulus, ConcreteStrength, Measured, SteelModulus
 from sections.units import STRESS
 
@@ -35,8 +36,6 @@ class Section(Measured):
     Es: SteelModulus = US(29_000)
 
     def __init__(self, /, **values: Any) -> None:
-        if values.get("bars") is not None and "bars" in type(self).model_fields:
-            values["bars"] = read_bars(values["bars"], values.get("units"))
         super().__init__(**self._expand(values))
 
     @classmethod
@@ -47,9 +46,9 @@ class Section(Measured):
         return {"name": str(shape)} | without_conflict(values, "shape", cls._named(str(shape)))
 
     @classmethod
-    @abstractmethod
     def _named(cls, shape: str) -> Mapping[str, US]:
         """The dimensions that a shape name stands for."""
+        raise InputError(f"shape: a section of type {cls.type_name!r} has no named shapes")
 
     @abstractmethod
     def _regions(self, laws: Benchmark) -> list[Region]:
@@ -60,16 +59,36 @@ class Section(Measured):
         return type(self).__name__
 
     @property
+    def is_symmetric(self) -> bool:
+        """Whether it is symmetric about both axes."""
+        return True
+
+    @property
+    def is_round(self) -> bool:
+        return False
+
+    @property
+    def reference_offset(self) -> tuple[float, float]:
+        """From the centroid of the outline to the point that moments are about: x and y in inches."""
+        return 0.0, 0.0
+
+    def about(self, axis: str) -> Self:
+        """The same section, bent about `axis`."""
+        return self.model_copy(update={"axis": axis})
+
+    @property
     def label(self) -> str:
         """The name, or else the family and the values that differ from their defaults."""
         fields, us = type(self).model_fields, self.to("US")
-        given = (key for key, field in fields.items() if _differs(getattr(us, key), field.default))
+        given = [key for key, field in fields.items() if _differs(getattr(us, key), field.default)]
+        given.sort(key=lambda key: key not in ("D", "H", "B", "t"))
         return self.name or " ".join([self.family, *(f"{key}={getattr(self, key):.4g}" for key in given)])
 
     def replace(self, **changes: Any) -> Self:
         # A name belongs to the values it was given for.
-        cleared = dict.fromkeys(self._named(changes["shape"])) if "shape" in changes else {"name": ""}
-        return super().replace(**({"name": changes.get("shape", "")} | cleared | changes))
+        shape = changes.get("shape") if self.shape is None else None
+        cleared = dict.fromkeys(self._named(shape)) if shape else {}
+        return super().replace(**({"name": shape or ""} | cleared | changes))
 
 
 def _differs(value: object, default: object) -> bool:
@@ -107,14 +126,25 @@ class ConcreteSection(Section):
 
 @lru_cache(maxsize=32)
 def cross_section(section: Section, options: MaterialOptions | None = None) -> CrossSection:
-    """The regions of `section` in inches, turned so that it bends about x."""
-    upright = CrossSection(section.kind, tuple(section.to("US")._regions(laws_for(options or MaterialOptions()))))
+    """The regions of `section` in inches from the centroid of its outline, turned so that it bends about x."""
+    options = options or MaterialOptions()
+    regions = section.to("US")._regions(laws_for(options))
+    if options.concrete:
+        law: Any = CONCRETE_LAWS[options.concrete]
+        regions = [replace(r, material=law(r.f, r.material.E).curve) if r.role == "concrete" else r for r in regions]
+    upright = CrossSection(section.kind, tuple(regions))
     return upright if section.axis == "strong" else upright.turned()
 
 
 @lru_cache(maxsize=256)
 def fibres_of(section: Section, options: MaterialOptions) -> FibreSection:
     return fibre_section(cross_section(section, options), options.strips)
+
+
+@lru_cache(maxsize=8)
+def fibre_grid_of(section: Section, options: MaterialOptions) -> FibreSection:
+    """Fibres for bending about both axes."""
+    return fibre_grid(cross_section(section.about("strong"), options), options.strips)
 
 
 @lru_cache(maxsize=1024)

@@ -8,18 +8,19 @@ import shapely
 from pydantic import model_validator
 
 from sections import shapes, steel
-from sections.families.base import ConcreteSection
+from sections.families.reinforced import Reinforced
 from sections.geometry import Region, circle, rectangle, regions, rounded_rectangle
 from sections.material_sets.benchmark import Benchmark
 from sections.materials import Steel
 from sections.quantities import US
+from sections.reinforcement import around_oval
 from sections.spec import Distance, Size, SteelStrength, Thickness
 
 FU_OVER_FY = 58 / 46
 """That of ASTM A500 Grade B, used where Fu is not given."""
 
 
-class CCFT(ConcreteSection):
+class CCFT(Reinforced):
     """A round cold-formed tube, of outside diameter D and design wall t, filled with concrete."""
 
     type_name = "ccft"
@@ -37,18 +38,27 @@ class CCFT(ConcreteSection):
     def _has_a_core(self) -> Self:
         if self.t > 0.4 * self.D:
             raise ValueError(f"t: expected at most 0.4 D = {self.show(0.4 * self.D)}, got {self.show(self.t)}")
+        self._check_bars(circle(self.D - 2 * self.t))
         return self
+
+    @property
+    def is_round(self) -> bool:
+        return True
+
+    def _centres(self, db: float) -> list[tuple[float, float]]:
+        radius = self.D / 2 - self.t - self.cover - db / 2
+        return around_oval(radius, radius, self.n_bars)
 
     def _regions(self, laws: Benchmark) -> list[Region]:
         core = circle(self.D - 2 * self.t)
         tube, fill = laws.round_tube(self.D, self.t, self.Fy, self.Es, self.fc, self._Ec)
         return [
             Region("steel", "Tube", circle(self.D) - core, tube, self.Fy),
-            Region("concrete", "Concrete", core, fill, self.fc),
+            *self._around_bars(laws, ("Concrete", core, fill)),
         ]
 
 
-class RCFT(ConcreteSection):
+class RCFT(Reinforced):
     """A rectangular tube, H deep and B wide with design wall t, filled with concrete.
 
     The tube is cold-formed, with an inner `corner_radius` that defaults to t. A radius of 0 makes a welded box.
@@ -85,16 +95,21 @@ class RCFT(ConcreteSection):
             raise ValueError(f"corner_radius: expected 0 for a welded box, or at least t/4 = {self.show(self.t / 4)}")
         if self.Fu is not None and not self.Fy <= self.Fu <= 2.2 * self.Fy:
             raise ValueError(f"Fu: expected 1 to 2.2 times Fy = {self.Fy:g}, got {self.Fu:g}")
+        self._check_bars(self._core())
         return self
 
+    def _core(self) -> shapely.Polygon:
+        width, height, r = self.B - 2 * self.t, self.H - 2 * self.t, self.inner_radius
+        return rounded_rectangle(width, height, r) if r else rectangle(width, height)
+
+    def _centres(self, db: float) -> list[tuple[float, float]]:
+        x, y = (side / 2 - self.t - self.cover - db / 2 for side in (self.B, self.H))
+        return self._on_faces(x, y, db)
+
     def _regions(self, laws: Benchmark) -> list[Region]:
-        H, B, t, r = self.H, self.B, self.t, self.inner_radius
-        core = rounded_rectangle(B - 2 * t, H - 2 * t, r) if r else rectangle(B - 2 * t, H - 2 * t)
-        walls = self._cold_formed(core, laws) if r else self._welded(core, laws)
-        return [
-            *walls,
-            Region("concrete", "Concrete", core, laws.box_fill(H, B, t, self.Fy, self.fc, self._Ec), self.fc),
-        ]
+        core, fill = self._core(), laws.box_fill(self.H, self.B, self.t, self.Fy, self.fc, self._Ec)
+        walls = self._cold_formed(core, laws) if self.inner_radius else self._welded(core, laws)
+        return walls + self._around_bars(laws, ("Concrete", core, fill))
 
     def _walls(self, label: str, shape: shapely.Geometry, law: Steel, laws: Benchmark) -> list[Region]:
         """Parts of the tube, each as strong in compression as local buckling of its wall allows."""

@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from sections import shapes, steel
 from sections.families.base import Section
-from sections.geometry import Region, rectangle
+from sections.geometry import Region, i_outline, rectangle
 from sections.material_sets.benchmark import Benchmark
 from sections.quantities import US
 from sections.spec import Size, SteelStrength, Thickness
@@ -37,7 +37,7 @@ class IShaped(Section):
         return self
 
     def _outline(self) -> shapely.Polygon:
-        return (rectangle(self.bf, self.d) - rectangle(2 * self.bf, self.d - 2 * self.tf)) | rectangle(self.tw, self.d)
+        return i_outline(self.d, self.bf, self.tw, self.tf)
 
     def _shape_regions(self, laws: Benchmark) -> list[Region]:
         """Galambos and Ketter (1959): compression at the flange tips, linear to the uniform tension of the web."""

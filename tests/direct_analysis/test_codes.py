@@ -10,7 +10,6 @@ from direct_analysis.aci_318 import section_curve
 from direct_analysis.codes import CODES, ecp
 from direct_analysis.codes.mahmoud import exponent
 from direct_analysis.codes.ssrc_1979 import allowable_stress
-from direct_analysis.stiffness_rules import STIFFNESS_RULES
 from sections.families.base import properties_of
 
 TUBE = fs.RCFT(units="US", shape="HSS10x6x3/8", Fy=50, fc=5)
@@ -140,7 +139,6 @@ def test_a_stiffness_rule_enters_the_magnifier():
     sheet, p, Ec = {line.symbol: line.value for line in result.sheet}, properties_of(section), 57 * sqrt(4000)
     EI = (0.27 + 0.003 * 25 - 0.2 * 0.25) * Ec * (28**4 / 12 - p.Is) + 0.8 * 29000 * (p.Is + p.Isr)
     assert sheet["M2"] == approx(result.strength * 7 / (1 - result.strength * 700**2 / pi**2 / EI), rel=1e-6)
-    assert len(STIFFNESS_RULES) == 6
 
 
 def test_limits_of_application_are_named():

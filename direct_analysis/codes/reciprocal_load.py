@@ -1,0 +1,77 @@
+"""Bresler's reciprocal load with a magnifier for each axis (Mavichak and Furlong 1976, sections 4.2 and 5.4)."""
+
+import numpy as np
+
+from direct_analysis.aci_318 import least_eccentricity
+from direct_analysis.codes.aci_318 import Aci318
+from direct_analysis.codes.check import Line
+from direct_analysis.member import Axis
+from direct_analysis.strength import StrengthCurve
+from direct_analysis.surface_curves import load_at, uniaxial_curve
+from sections.properties import Properties
+from sections.units import FORCE, LENGTH, Array
+
+
+class Magnified(Aci318):
+    """The report's column: section strength by a chosen law, and ACI's magnifier at any slenderness.
+
+    In design, the section takes φ = 0.65 throughout.
+    """
+
+    biaxial = True
+    slenderness_clause = "Mavichak, Eqs. 5.2 and 5.3"
+
+    def _limits(self, p: Properties) -> None:
+        self.note("Concrete", self.rules.concrete, None, "Mavichak, section 4.3")
+
+    def squash(self, p: Properties) -> float:
+        Po = uniaxial_curve(self.section, self.rules.concrete)[0][0]
+        return float(self.factor(0.65) * self.note("Po", Po, FORCE, "with no eccentricity"))
+
+    def section_curve(self, axis: Axis) -> StrengthCurve:
+        P, M = (self.factor(0.65) * each for each in uniaxial_curve(axis.section, self.rules.concrete, axis.senses))
+        return StrengthCurve(tuple(zip(M.tolist(), P.tolist(), strict=True)))
+
+    def eccentricity(self, axis: Axis, P: Array) -> Array:
+        """With the second-order effect; vast once P buckles the column, even if it is straight."""
+        Pc = self.critical_load(axis, P)
+        return np.where(
+            self.rules.magnify & (P >= Pc), 1e30, axis.e * self.magnifier(P, Pc, max(0.6 + 0.4 * axis.end_ratio, 0.4))
+        )
+
+    def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
+        return P * self.eccentricity(axis, P)
+
+    def require_at(self, P: float) -> None:
+        super().require_at(P)
+        if self.rules.magnify and sum(a.e / least_eccentricity(a.properties.depth) for a in self.member.axes) < 1:
+            self.limits.append("the load is within ACI's least eccentricity, and nothing here allows for imperfections")
+
+
+class ReciprocalLoad(Magnified):
+    name = "reciprocal-load"
+    interaction_clause = "Mavichak, Eq. 4.9"
+
+    def _loads(self, P: Array) -> list[Array]:
+        return [load_at(self.curves[axis], self.eccentricity(axis, P)) for axis in self.member.axes]
+
+    def reciprocal(self, P: Array) -> Array:
+        """Pi, from 1/Pi = 1/Ps + 1/Pw − 1/Po at the eccentricities that the thrust P leads to."""
+        return np.asarray(1 / (1 / self.Pno + sum(1 / load - 1 / self.Pno for load in self._loads(P))))
+
+    def ratio(self, P: Array) -> Array:
+        return P / self.reciprocal(P)
+
+    def steps_at(self, P: float) -> list[Line]:
+        thrust, lines = np.array(P), [Line("Thrust", P, FORCE, "for the steps below")]
+        for axis, load in zip(self.member.axes, self._loads(thrust), strict=True):
+            lines += [
+                Line("e", float(self.eccentricity(axis, thrust)), LENGTH, "with second-order effects", axis.name),
+                Line(f"P{axis.name[0]}", float(load), FORCE, "at that e alone", axis.name),
+            ]
+        return [*lines, Line("Pi", float(self.reciprocal(thrust)), FORCE, "Mavichak, Eq. 4.9")]
+
+    def require_at(self, P: float) -> None:
+        super().require_at(P)
+        if self.member.is_biaxial:
+            self.require("P/Po", P / self.Pno, 0.06)  # Pannell's limit, as the report cites it

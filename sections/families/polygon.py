@@ -1,0 +1,158 @@
+"""Concrete of any outline, with holes, embedded steel and bars."""
+
+from dataclasses import replace
+from itertools import combinations
+from typing import Annotated, Any, Self
+
+import numpy as np
+import shapely
+from pydantic import Field, model_validator
+from shapely import affinity
+
+from sections import shapes
+from sections.errors import InputError, located
+from sections.families.reinforced import Barred
+from sections.geometry import Region, i_outline, is_doubly_symmetric
+from sections.material_sets.benchmark import Benchmark
+from sections.reinforcement import are_symmetric, check_bars
+from sections.spec import Coordinate, Measured, SteelStrength, number
+from sections.steel import rolled
+from sections.units import LENGTH
+
+Point = tuple[Coordinate, Coordinate]
+Ring = Annotated[tuple[Point, ...], Field(min_length=3, max_length=2000), LENGTH]
+Rings = Annotated[tuple[Ring, ...], Field(max_length=100), LENGTH]
+
+
+def _overlap(a: shapely.Geometry, b: shapely.Geometry) -> bool:
+    return bool((a & b).area > 1e-6 * min(a.area, b.area))
+
+
+def _with_holes(outline: Ring, holes: Rings) -> shapely.Geometry:
+    """What is left of `outline`. Each fault is named by its key."""
+    rings = {"outline": shapely.Polygon(outline)} | {f"holes[{i}]": shapely.Polygon(h) for i, h in enumerate(holes)}
+    for key, ring in rings.items():
+        if not ring.is_valid or ring.area < 1e-6 * ring.length**2:
+            raise ValueError(f"{key}: crosses itself or has no area; list its corners in order around it")
+    whole = rings.pop("outline")
+    for key, hole in rings.items():
+        if not whole.contains_properly(hole):
+            raise ValueError(f"{key}: is not wholly inside the outline")
+    for (first, a), (second, b) in combinations(rings.items(), 2):
+        if _overlap(a, b):
+            raise ValueError(f"{second}: overlaps {first}")
+    return whole - shapely.union_all(list(rings.values())) if rings else whole
+
+
+class SteelPart(Measured):
+    """A named I `shape`, or an `outline` with `holes`. It is turned anticlockwise by `angle` and moved by x and y."""
+
+    name: str = ""
+    shape: str | None = None
+    outline: Ring | None = None
+    holes: Rings = ()
+    x: Coordinate = 0
+    y: Coordinate = 0
+    angle: float = number(0.0, -360, 360)
+    Fy: SteelStrength
+
+    @model_validator(mode="after")
+    def _can_be_drawn(self) -> Self:
+        if (self.shape is None) == (self.outline is None) or (self.shape and self.holes):
+            raise ValueError("shape: give either a shape name, or an outline and its holes")
+        self.geometry()
+        return self
+
+    def geometry(self) -> shapely.Geometry:
+        if self.outline:
+            drawn = _with_holes(self.outline, self.holes)
+        else:
+            sizes = shapes.i_shape(self.shape or "")
+            drawn = i_outline(*(sizes[key] * LENGTH.factor(self.units) for key in ("d", "bf", "tw", "tf")))
+        return affinity.translate(affinity.rotate(drawn, self.angle, origin=(0, 0)), self.x, self.y)
+
+
+class Polygon(Barred):
+    """Concrete inside `outline` and outside `holes`, less the `steel` parts and `bars` in it.
+
+    Moments are about `reference`, which by default is the centroid of the outline less its holes. The concrete is
+    unconfined, and the steel has no residual stress.
+    """
+
+    type_name = "polygon"
+    kind = "polygon"
+
+    outline: Ring
+    holes: Rings = ()
+    steel: tuple[SteelPart, ...] = ()
+    reference: Annotated[Point, LENGTH] | None = None
+
+    @classmethod
+    def _expand(cls, values: dict[str, Any]) -> dict[str, Any]:
+        parts = values.get("steel") or ()
+        if not isinstance(parts, list | tuple) or len(parts) > 100:
+            raise InputError("steel: expected a list of at most 100 tables")
+        values["steel"] = []
+        for index, part in enumerate(parts):
+            if not isinstance(part, dict | SteelPart):
+                raise InputError(f"steel[{index}]: expected a table with a shape or an outline, and Fy")
+            with located(f"steel[{index}]."):
+                values["steel"].append(
+                    SteelPart(**{"units": values.get("units")} | part) if isinstance(part, dict) else part
+                )
+        return super()._expand(values)
+
+    def _gross(self) -> shapely.Geometry:
+        return _with_holes(self.outline, self.holes)
+
+    def _concrete(self) -> shapely.Geometry:
+        return (
+            self._gross() - shapely.union_all([part.geometry() for part in self.steel]) if self.steel else self._gross()
+        )
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        gross = self._gross()
+        size = max(np.ptp(self.outline, axis=0))
+        if not 0.75 <= size / LENGTH.factor(self.units) <= 600:
+            raise ValueError(f"outline: is {self.show(size)} across; is it in the wrong unit?")
+        if not (self.bars or self.steel):
+            raise ValueError("bars: plain concrete has no bending strength; give bars or steel")
+        parts = {f"steel[{i}]" + (f" ({p.name})" if p.name else ""): p.geometry() for i, p in enumerate(self.steel)}
+        for key, part in parts.items():
+            if (part - gross).area > 1e-6 * part.area:
+                raise ValueError(f"{key}: lies outside the outline, or in a hole")
+        for (first, a), (second, b) in combinations(parts.items(), 2):
+            if _overlap(a, b):
+                raise ValueError(f"{second}: overlaps {first}")
+        if self._concrete().area < 0.01 * gross.area:
+            raise ValueError("steel: leaves no concrete inside the outline")
+        for key, part in parts.items():
+            check_bars(self.bars, part.envelope.buffer(1e6) - part, f"overlaps {key}")
+        check_bars(self.bars, gross, "lies outside the outline, or in a hole")
+        return self
+
+    def _centred(self, shape: shapely.Geometry) -> shapely.Geometry:
+        centre = self._gross().centroid
+        return affinity.translate(shape, -centre.x, -centre.y)
+
+    @property
+    def reference_offset(self) -> tuple[float, float]:
+        us = self.to("US")
+        point = us._centred(shapely.Point(us.reference)) if us.reference else shapely.Point(0, 0)
+        # Rounding keeps a reference at the centroid from passing for an eccentricity.
+        return round(point.x, 9), round(point.y, 9)
+
+    @property
+    def is_symmetric(self) -> bool:
+        centre = self._gross().centroid
+        bars = [bar.model_copy(update={"x": bar.x - centre.x, "y": bar.y - centre.y}) for bar in self.bars]
+        grades = ([p.geometry() for p in self.steel if p.Fy == Fy] for Fy in {part.Fy for part in self.steel})
+        solids = (self._gross(), *map(shapely.union_all, grades))
+        return are_symmetric(bars) and all(is_doubly_symmetric(self._centred(solid)) for solid in solids)
+
+    def _regions(self, laws: Benchmark) -> list[Region]:
+        found = [Region("steel", "Steel", p.geometry(), rolled(p.Fy, self.Es, laws.options), p.Fy) for p in self.steel]
+        found += self._around_bars(laws, ("Concrete", self._concrete(), laws.concrete(self.fc, self._Ec)))
+        centre = self._gross().centroid
+        return [replace(each, outline=affinity.translate(each.outline, -centre.x, -centre.y)) for each in found]

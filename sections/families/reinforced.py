@@ -1,0 +1,140 @@
+"""What the families with bars, and with ties, share."""
+
+from abc import abstractmethod
+from math import pi
+from typing import Any, Self
+
+import shapely
+from pydantic import model_validator
+
+from sections import shapes, steel
+from sections.errors import InputError
+from sections.families.base import ConcreteSection, without_conflict
+from sections.geometry import Region, regions
+from sections.material_sets.benchmark import Benchmark
+from sections.materials import Material
+from sections.quantities import US
+from sections.reinforcement import Bar, BarArea, along_faces, are_symmetric, bar_regions, check_bars, read_bars
+from sections.spec import Distance, SteelStrength, Thickness, number
+
+
+class Barred(ConcreteSection):
+    """Concrete that may hold `bars`, each given as [x, y, area]."""
+
+    bars: tuple[Bar, ...] = ()
+    Fyr: SteelStrength = US(60)
+
+    @classmethod
+    def _expand(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("bars") is not None:
+            values["bars"] = read_bars(values["bars"], values.get("units"))
+        return super()._expand(values)
+
+    def _bars(self) -> tuple[Bar, ...]:
+        return self.bars
+
+    @property
+    def is_symmetric(self) -> bool:
+        return are_symmetric(self._bars())
+
+    def _around_bars(self, laws: Benchmark, *zones: tuple[str, shapely.Geometry, Material]) -> list[Region]:
+        """The bars, and the concrete that they leave in each zone: a label, an outline and a law."""
+        bars = self._bars()
+        holes = shapely.union_all([bar.outline for bar in bars])
+        return [
+            *bar_regions(bars, steel.rolled(self.Fyr, self.Es, laws.options), self.Fyr),
+            *(
+                part
+                for label, zone, law in zones
+                for part in regions("concrete", label, zone - holes if bars else zone, law, self.fc)
+            ),
+        ]
+
+
+class Reinforced(Barred):
+    """In place of `bars`, there may be `n_bars` of one size at a clear `cover`.
+
+    `bar` takes a size such as "#8", in place of a diameter and an area.
+    """
+
+    n_bars: int = number(0, 0, 100)
+    bar: str | None = None
+    bar_diameter: Thickness | None = None
+    bar_area: BarArea | None = None
+    cover: Distance = US(1.5)
+
+    @classmethod
+    def _expand(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("bars") and values.setdefault("n_bars", 0):
+            raise InputError("bars: lists every bar, so leave out n_bars")
+        for key in cls._sized():
+            if (size := values.pop(key, None)) is not None:
+                diameter, area = shapes.bar(key, size)
+                values = without_conflict(values, key, {f"{key}_diameter": diameter, f"{key}_area": area})
+        return super()._expand(values)
+
+    @classmethod
+    def _sized(cls) -> list[str]:
+        return [key for key in ("bar", "tie") if key in cls.model_fields]
+
+    def replace(self, **changes: Any) -> Self:
+        # A new size or diameter must not inherit the old area.
+        for key in self._sized():
+            if key in changes or f"{key}_diameter" in changes:
+                changes = {f"{key}_diameter": None, f"{key}_area": None} | changes
+        return super().replace(**changes)
+
+    @model_validator(mode="after")
+    def _sizes_agree(self) -> Self:
+        if bool(self.n_bars) != bool(self.bar_diameter):
+            raise ValueError('bar: give a size such as "#8" or a bar_diameter if, and only if, n_bars is above 0')
+        for key in self._sized():
+            area, round_area = getattr(self, f"{key}_area"), pi / 4 * (getattr(self, f"{key}_diameter") or 0) ** 2
+            if area is not None and not 0.7 * round_area < area < 1.1 * round_area:
+                raise ValueError(f"{key}_area: expected about {round_area:.4g} for this {key}_diameter, got {area:g}")
+        return self
+
+    @abstractmethod
+    def _centres(self, db: float) -> list[tuple[float, float]]:
+        """Where `n_bars` of the diameter db go."""
+
+    def _on_faces(self, x: float, y: float, db: float) -> list[tuple[float, float]]:
+        if self.n_bars % 4:
+            raise ValueError("n_bars: expected a multiple of 4 in a rectangle; list other layouts as bars")
+        return along_faces(x, y, self.n_bars, db, None)
+
+    def _bars(self) -> tuple[Bar, ...]:
+        if not (self.n_bars and (db := self.bar_diameter)):
+            return self.bars
+        area = self.bar_area or pi / 4 * db**2
+        return tuple(Bar.model_construct(units=self.units, x=x, y=y, area=area) for x, y in self._centres(db))
+
+    def _check_bars(self, room: shapely.Geometry, where: str = "leaves the concrete") -> None:
+        check_bars(self._bars(), room, where, "n_bars" if self.n_bars else None)
+
+
+class Tied(Reinforced):
+    """`tie` takes a size such as "#3", or "none". `cover` is clear to the ties."""
+
+    tie: str | None = None
+    tie_diameter: Distance = US(0)
+    tie_area: BarArea | None = None
+    tie_spacing: Distance = US(12)
+    Fyt: SteelStrength = US(60)
+
+    @classmethod
+    def _expand(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("tie") == "none":
+            values = without_conflict(values | {"tie": None}, "tie", {"tie_diameter": 0})
+        return super()._expand(values)
+
+    @model_validator(mode="after")
+    def _ties_are_apart(self) -> Self:
+        if self.tie_spacing <= self.tie_diameter:
+            raise ValueError(f"tie_spacing: expected at least the tie diameter, {self.show(self.tie_diameter)}")
+        return self
+
+    @property
+    def _hoops(self) -> tuple[float, float, float, float]:
+        """The ties' diameter, area, spacing and yield stress."""
+        return self.tie_diameter, self.tie_area or pi / 4 * self.tie_diameter**2, self.tie_spacing, self.Fyt
