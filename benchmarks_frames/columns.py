@@ -1,5 +1,6 @@
 """The strength of one column by the fibre model or by a design code."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import isnan, nan
 
@@ -7,6 +8,7 @@ from benchmarks_frames.fibre_column import groups_of_planes, limit_in
 from direct_analysis.codes import CODES
 from direct_analysis.codes.check import Line, Rules
 from direct_analysis.member import Member
+from femodels.journal import Recipe
 from femodels.options import ModelOptions
 from sections.errors import look_up
 from sections.units import FORCE, LENGTH, MOMENT, Force
@@ -36,6 +38,7 @@ class Strength:
     failure: str = ""
     moment_factor: float = 1.0
     """Under a constant thrust, the multiple of the end moments that the column carries."""
+    recipes: Mapping[str, Recipe] = field(default_factory=dict)
     Pi: Force = nan
     """The reciprocal load, with the second-order effects of the required thrust."""
 
@@ -72,7 +75,10 @@ def nonlinear_strength(member: Member, settings: Settings, thrust: float | None 
             Line("Deflection", point.deflection, LENGTH, "at the limit point", name),
         ]
     name, point = min(points.items(), key=lambda item: item[1].P)
-    return Strength(point.P, member.axes[0].properties.Pno, name, "nominal", cautions, tuple(sheet), "", point.factor)
+    sought = "P times the factor on the end moments" if thrust else "P"
+    recipes = {f"{sought} (kip), {name}": each.recipe for name, each in points.items() if each.recipe}
+    Pno = member.axes[0].properties.Pno
+    return Strength(point.P, Pno, name, "nominal", cautions, tuple(sheet), "", point.factor, recipes)
 
 
 def column_strength(member: Member, code: str, settings: Settings, required: float | None = None) -> Strength:

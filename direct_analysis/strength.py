@@ -35,6 +35,14 @@ class StrengthCurve:
         """The moment that the member carries with P."""
         return np.interp(P, self._ascending[1], self._ascending[0])
 
+    def ratio(self, M: Array, P: Array) -> Array:
+        """Each pair of M ≥ 0 and P ≥ 0, over the multiple of it that lies on the curve."""
+        # Over m + p, with both forces normalised, the ratio along a straight side is linear in m/(m + p).
+        (M0, _), corners = self.points[-1], np.array(self.points).T
+        length, size = corners[0] / M0 + corners[1] / self.Pn, M / M0 + P / self.Pn
+        lean = np.maximum.accumulate(corners[0] / M0 / length)
+        return np.asarray(size * np.interp(M / M0 / np.maximum(size, 1e-300), lean, 1 / length))
+
 
 def slenderness(KL: float, Pno: float, EI_eff: float) -> float:
     """λoe = (KL/π) √(Pno/EI_eff) (Denavit, Hajjar and Leon 2012, Eq. 13)."""

@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from direct_analysis.strength import StrengthCurve
 from sections.families import Section
 from sections.families.base import design_geometry
 from sections.surface_methods import compatibility_surface
@@ -31,17 +30,6 @@ def uniaxial_curve(section: Section, concrete: str, senses: tuple[int, ...] = (1
     upright = section.about("strong")
     columns = [(section.axis == "weak") + 2 * (sense < 0) for sense in senses]
     return thrust_levels(upright, concrete), _moments(upright, concrete)[:, columns].min(axis=1)
-
-
-def load_at(curve: StrengthCurve, e: Array) -> Array:
-    """The thrust on `curve` at each eccentricity."""
-    M, P = np.array(curve.points).T
-    # Along a ray, the load is a linear function of the ray's direction once both are put over M/M0 + P/Pn.
-    length = M / M[-1] + P / P[0]
-    lean = e / M[-1] / (e / M[-1] + 1 / P[0])
-    return np.asarray(
-        1 / (np.interp(lean, np.maximum.accumulate(M / M[-1] / length), 1 / length) * (e / M[-1] + 1 / P[0]))
-    )
 
 
 @lru_cache(maxsize=16)

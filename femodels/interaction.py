@@ -1,6 +1,6 @@
 """Fully nonlinear interaction diagrams of a benchmark frame (Denavit, Hajjar and Leon 2012, section 3.3)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import nan
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from femodels.benchmark_models import Loaded, Specimen, lateral_deflection, section_model
 from femodels.engines import Engine
+from femodels.journal import Recipe
 from femodels.limit_analysis import limit_path
 from femodels.options import ModelOptions
 from femodels.path import Limit, Path, Stepping
@@ -41,6 +42,7 @@ class LimitPoint:
     path: LoadPath = LoadPath()
     shape: Lengths = ()
     """The lateral displacement at the limit point, at even intervals from the base to the top."""
+    recipe: Recipe | None = field(default=None, repr=False, compare=False)
 
 
 def _trace(engine: Engine, loaded: Loaded, P: float | None, guess: float, options: ModelOptions) -> Path:
@@ -65,9 +67,18 @@ def _limit_point(loaded: Loaded, path: Path, P: float | None) -> LimitPoint:
         curvature=tuple(float(np.abs(state.deformations[:, 1]).max()) for state in path.states),
     )
     if path.limit == "failed":
-        return LimitPoint(nan if P is None else P, 0.0 if P is None else nan, nan, "failed", path.cause, steps)
+        return LimitPoint(
+            nan if P is None else P, 0.0 if P is None else nan, nan, "failed", path.cause, steps, (), path.recipe
+        )
     return LimitPoint(
-        steps.P[-1], steps.M1[-1], steps.M2[-1], path.limit, path.cause, steps, tuple(shapes[-1:].ravel().tolist())
+        steps.P[-1],
+        steps.M1[-1],
+        steps.M2[-1],
+        path.limit,
+        path.cause,
+        steps,
+        tuple(shapes[-1:].ravel().tolist()),
+        path.recipe,
     )
 
 

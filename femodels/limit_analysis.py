@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from femodels.engines import Engine
+from femodels.journal import Journal
 from femodels.loading import hold
 from femodels.model import Load, Model
-from femodels.opensees.library import EngineUnavailable
 from femodels.path import Path, Stepping, follow
 from femodels.steps import Gauge
 from sections.errors import AnalysisError
@@ -21,13 +21,12 @@ WITHOUT_TENSION = "concrete tension was neglected"
 def _path(
     engine: Engine, model: Model, held: Loads, factor: float, rising: Loads, guess: float, rules: Stepping
 ) -> Path:
+    solver = Journal(engine.solver(model), model)
     try:
-        solver = engine.solver(model)
-        return follow(solver, model, hold(solver, model, held, factor, rules.scale), rising, guess, rules)
-    except EngineUnavailable:
-        raise
+        path = follow(solver, model, hold(solver, model, held, factor, rules.scale), rising, guess, rules)
     except AnalysisError as error:
-        return Path((), "failed", str(error))
+        path = Path((), "failed", str(error))
+    return replace(path, recipe=solver.recipe)
 
 
 def limit_path(

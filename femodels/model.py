@@ -5,12 +5,17 @@ them, and the model is one member, whose section has its x along z.
 """
 
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 from math import hypot, isfinite
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from sections.errors import InputError
 from sections.fibres import FibreSection
+from sections.units import Array
 
 X, Y, ROTATION = range(3)
 
@@ -50,11 +55,12 @@ class Slice:
 
 @dataclass(frozen=True)
 class Spring:
-    """A rotational spring between coincident nodes."""
+    """A spring between coincident nodes."""
 
     i: int
     j: int
     k: float
+    direction: int = ROTATION
 
 
 @dataclass(frozen=True)
@@ -96,7 +102,7 @@ class Model:
         for index, node in enumerate(self.nodes):
             if not (isfinite(node.x + node.y + node.z)):
                 raise InputError(f"node {index}: expected finite coordinates")
-        bars = [pair for member in self.members for pair in pairwise(member.nodes)] + [(k.i, k.j) for k in self.links]
+        bars = self.chords
         joints = [(each.i, each.j) for group in (self.springs, self.slices, self.ties) for each in group]
         joined = {index for pair in bars + joints for index in pair}
         if stray := joined ^ set(range(len(self.nodes))):
@@ -129,6 +135,21 @@ class Model:
     def is_spatial(self) -> bool:
         return len(self.nodes[0].fixed) == 6
 
+    def equations(self) -> NDArray[np.int64]:
+        """The number of each freedom of each node: −1 if it is fixed, and shared if it is tied."""
+        free = ~np.array([node.fixed for node in self.nodes])
+        for tie in self.ties:
+            free[tie.j, tie.direction] = False
+        numbers = np.where(free, np.cumsum(free).reshape(free.shape) - 1, -1)
+        for tie in self.ties:
+            numbers[tie.j, tie.direction] = numbers[tie.i, tie.direction]
+        return numbers
+
+    @property
+    def chords(self) -> list[tuple[int, int]]:
+        """The ends of the members' elements in order, and then of the links."""
+        return [pair for member in self.members for pair in pairwise(member.nodes)] + [(k.i, k.j) for k in self.links]
+
     def distance(self, i: int, j: int) -> float:
         a, b = self.nodes[i], self.nodes[j]
         return hypot(b.x - a.x, b.y - a.y, b.z - a.z)
@@ -142,3 +163,11 @@ class Model:
         """The section at each integration point: along each member in turn, and then the slices."""
         along = [m.section for m in self.members for _ in range((len(m.nodes) - 1) * m.points)]
         return along + [each.section for each in self.slices]
+
+
+@cache
+def lobatto(points: int) -> tuple[Array, Array]:
+    """The positions and weights of Lobatto integration on 0 to 1."""
+    legendre = np.polynomial.Legendre.basis(points - 1)
+    x = np.concatenate([[-1.0], np.sort(legendre.deriv().roots().real), [1.0]])
+    return (x + 1) / 2, 1 / (points * (points - 1) * legendre(x) ** 2)

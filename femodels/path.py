@@ -14,6 +14,7 @@ from typing import Literal
 
 import numpy as np
 
+from femodels.journal import Recipe
 from femodels.model import Load, Model
 from femodels.solver import Effort, Solver, State
 from femodels.steps import Gauge, Step, largest_moment
@@ -59,6 +60,7 @@ class Path:
     states: tuple[State, ...]
     limit: Limit
     cause: str = ""
+    recipe: Recipe | None = None
 
 
 def _fine(last: Step, rules: Stepping) -> float:

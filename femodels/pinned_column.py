@@ -8,6 +8,7 @@ import numpy as np
 
 from femodels.benchmark_models import Loaded, lateral_deflection
 from femodels.engines import Engine
+from femodels.journal import Recipe
 from femodels.limit_analysis import limit_path
 from femodels.model import Load, Member, Model, Node
 from femodels.options import ModelOptions
@@ -35,6 +36,7 @@ class ColumnLimit:
     deflection: float
     limit: Limit
     cause: str
+    recipe: Recipe | None
 
 
 def pinned_column(L: float, fibres: FibreSection, planes: Sequence[Plane], options: ModelOptions) -> Loaded:
@@ -65,10 +67,10 @@ def column_limit(
     else:
         path = limit_path(engine, model, loaded.axial, thrust, loaded.lateral, guess, rules)
     if path.limit == "failed":
-        return ColumnLimit(nan, nan, nan, nan, "failed", path.cause)
+        return ColumnLimit(nan, nan, nan, nan, "failed", path.cause, path.recipe)
     state = path.states[-1]
     sideways = np.hypot(*state.displacements[:, [0, 2]].T) if model.is_spatial else lateral_deflection(model, [state])
     P = thrust or state.factor
     return ColumnLimit(
-        P, state.factor / P, largest_moment(state), float(np.abs(sideways).max()), path.limit, path.cause
+        P, state.factor / P, largest_moment(state), float(np.abs(sideways).max()), path.limit, path.cause, path.recipe
     )

@@ -6,13 +6,16 @@ from direct_analysis.methods import design_method
 from direct_analysis.strength import StrengthCurve
 from femodels.frames import BracedFrame, SwayFrame
 from femodels.options import ModelOptions
+from femodels.plane.structure import PlaneFrame
 from framestab.case_file import read_case, read_method, read_section
 from framestab.column_file import Column, read_column
+from framestab.frame_file import define_frame, read_frame
 from framestab.listing import catalogue
 from framestab.results.calibration import Calibration
 from framestab.results.column import ColumnCheck, check_column
 from framestab.results.comparison import Comparison, compare
 from framestab.results.elastic import ElasticSolution, elastic_solution, load_response
+from framestab.results.frame import FrameAnalysis, analyse_frame
 from framestab.results.section import SectionAnalysis, analyse_section
 from framestab.results.stiffness import Stiffness, stiffness
 from framestab.results.study import StudyResults, StudyRun, estimate_study, open_study, run_study
@@ -35,8 +38,10 @@ __all__ = [
     "Comparison",
     "DesignMethod",
     "ElasticSolution",
+    "FrameAnalysis",
     "InputError",
     "ModelOptions",
+    "PlaneFrame",
     "Polygon",
     "SectionAnalysis",
     "Stiffness",
@@ -47,12 +52,14 @@ __all__ = [
     "SwayFrame",
     "Validation",
     "WShape",
+    "analyse_frame",
     "analyse_section",
     "benchmark_frame",
     "benchmark_section",
     "catalogue",
     "check_column",
     "compare",
+    "define_frame",
     "define_study",
     "design_method",
     "elastic_solution",
@@ -61,6 +68,7 @@ __all__ = [
     "open_study",
     "read_case",
     "read_column",
+    "read_frame",
     "read_method",
     "read_section",
     "run_study",

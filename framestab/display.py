@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from sections.units import FORCE, MOMENT, RIGIDITY, Dimension, System
+from sections.units import FORCE, LINE_LOAD, MOMENT, RIGIDITY, Dimension, System
 
-_SI = {FORCE: ("kN", 1e-3), MOMENT: ("kN-m", 1e-6), RIGIDITY: ("kN-m²", 1e-9)}
+_SI = {FORCE: ("kN", 1e-3), MOMENT: ("kN-m", 1e-6), RIGIDITY: ("kN-m²", 1e-9), LINE_LOAD: ("kN/m", 1.0)}
 
 
 def figures(value: float | None, digits: int = 4) -> str:

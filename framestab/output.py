@@ -8,6 +8,7 @@ from math import isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from femodels.journal import Recipe
 from framestab.spreadsheets import WRITERS, write_csv
 from framestab.text_files import FilePath
 from sections.errors import InputError, look_up
@@ -96,3 +97,21 @@ def export(tables: Mapping[str, Callable[[], "DataFrame"]], path: FilePath, tabl
         write(chosen, Path(scratch, target.name))
         os.replace(Path(scratch, target.name), target)
     return target
+
+
+def write_script(recipes: Mapping[str, Recipe | None], path: FilePath) -> Path:
+    """Write analyses as an OpenSeesPy script."""
+    from femodels.opensees.script import script
+
+    target, known = script_path(path), {title: recipe for title, recipe in recipes.items() if recipe}
+    if not known:
+        raise InputError("export-opensees: there is no nonlinear analysis to write")
+    with writing(target):
+        target.write_text(script(known), "utf-8")
+    return target
+
+
+def script_path(path: FilePath) -> Path:
+    if Path(path).suffix != ".py":
+        raise InputError(f"export-opensees: expected a .py file, got {os.fspath(path)!r}")
+    return writable_folder(Path(path).parent) / Path(path).name

@@ -9,11 +9,12 @@ from typing import Any
 
 from benchmarks_frames.catalogue import all_frames, all_sections, composite_frames, composite_sections
 from benchmarks_frames.study.built_in import STUDIES
-from benchmarks_frames.study.definition import Study, Sweep, diagram_study, matrix
+from benchmarks_frames.study.definition import Study, Sweep, diagram_study, matrix, with_frames
 from benchmarks_frames.study.diagram_job import StiffnessRange
 from femodels.frames import Frame
 from femodels.options import ModelOptions
 from framestab.case_file import frame_entry, is_file, method_entry, model_entry, section_entry
+from framestab.frame_sweep import frame_sweep, is_plane_frame
 from framestab.text_files import FilePath, read_toml
 from sections.errors import InputError, canonical, located, look_up, suggestion
 from sections.families import Section
@@ -26,7 +27,7 @@ LIST_KEYS = {"cold_formed_knees", "bars", "outline", "holes", "steel", "referenc
 class StudyFile(Spec):
     name: str = ""
     units: str | None = None
-    sections: Any
+    sections: Any = None
     frames: Any
     methods: Any = "denavit-2012"
     points: Any = 9
@@ -83,10 +84,17 @@ def _axis(key: str, value: Any, make: Callable[[Any, str], Any], *catalogues: Ma
 
 def _study(file: StudyFile, name: str, folder: FilePath) -> Study:
     units = file.units
-    sections = _axis(
-        "sections", file.sections, lambda v, k: section_entry(v, units, k), composite_sections(), all_sections()
-    )
-    frames = _axis("frames", file.frames, lambda v, k: frame_entry(v, units, k), composite_frames(), all_frames())
+    entries = _listed("frames", file.frames)
+    benchmarks, pairs = [each for each in entries if not is_plane_frame(each)], Sweep[Any].of([])
+    if bool(benchmarks) != (file.sections is not None):
+        raise InputError("sections: is needed for benchmark frames, and only for them")
+    if benchmarks:
+        pairs = matrix(
+            _axis(
+                "sections", file.sections, lambda v, k: section_entry(v, units, k), composite_sections(), all_sections()
+            ),
+            _axis("frames", benchmarks, lambda v, k: frame_entry(v, units, k), composite_frames(), all_frames()),
+        )
     if isinstance(file.model, ModelOptions):
         options = Sweep.of([file.model])
     elif isinstance(file.model, dict | None):
@@ -97,9 +105,12 @@ def _study(file: StudyFile, name: str, folder: FilePath) -> Study:
     stiffness: StiffnessRange = (
         file.stiffness if isinstance(file.stiffness, str) else "full" if file.stiffness else "none"
     )
-    pairs = matrix(sections, frames)
-    return diagram_study(
+    study = diagram_study(
         file.name or name, pairs, methods, options, file.points, stiffness, system_named(units or "US")
+    )
+    model = file.model.model_dump(exclude_defaults=True) if isinstance(file.model, ModelOptions) else file.model or {}
+    return with_frames(
+        study, Sweep.joined([frame_sweep(each, folder, model) for each in entries if is_plane_frame(each)])
     )
 
 

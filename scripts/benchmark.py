@@ -3,18 +3,23 @@
 import contextlib
 import io
 import random
+import resource
 import subprocess
 import sys
 import tempfile
 from math import atan2, degrees, hypot
+from pathlib import Path
 from statistics import mean, median
 from time import perf_counter, sleep
 
 import psutil
 
 import framestab as fs
-from femodels.worker import isolated
+from femodels.engines import ENGINES
+from femodels.plane.nonlinear import frame_limit
+from femodels.worker import Worker, isolated
 from framestab.study_file import read_study
+from framestab.text_files import read_toml
 
 
 def timed(function, *arguments, **keywords):
@@ -91,6 +96,32 @@ def surface():
     print(f"moments differ by {median(gaps):.3%} at the median, and {max(gaps):.2%} at most")
 
 
+def _one_frame(bays, engine):
+    keys = read_toml(Path(__file__).parents[1] / "examples" / "ten-storey.toml")
+    keys["regular"]["bays"] = bays
+    # The wind and the leaning load grow with the width, so that each bay works as before.
+    for load in keys["loads"]:
+        load.update({key: load[key] * bays / 3 for key in ("Px", "Py") if key in load})
+    frame = fs.define_frame(**keys)
+    fs.analyse_frame(frame, combinations="gravity", nonlinear=False)
+    before = psutil.Process().memory_info().rss / 1e6
+    direct = timed(fs.analyse_frame, frame, combinations="wind", nonlinear=False)[0]
+    seconds, limit = timed(frame_limit, ENGINES[engine], frame, frame.combinations[1])
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    return sum(bool(member.section) for member in frame.members), direct, seconds, limit.factor, peak - before, peak
+
+
+def frame():
+    """The wind combination of the ten-storey example, and of the same with ten times the members."""
+    for engine in ENGINES:
+        for bays in (3, 35):
+            worker = Worker()
+            found = worker.call(_one_frame, bays, engine)
+            worker.close()
+            text = "{} members: Direct Analysis {:.2f} s; limit load {:.1f} s, factor {:.3f}; {:.0f} MB more, of {:.0f}"
+            print(f"{engine}, {text.format(*found)}", flush=True)
+
+
 def _study(*arguments):
     """Seconds, and the peak resident MB of the main process and of the largest worker, for a `study` command."""
     with tempfile.TemporaryDirectory() as folder:
@@ -121,7 +152,7 @@ def memory():
             print("{} cases: main process {:.0f} MB, worker {:.0f} MB".format(count, *_study(file.name)[1:]))
 
 
-BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, surface, cores, memory)}
+BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, surface, frame, cores, memory)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

@@ -46,6 +46,7 @@ CURVATURE = Dimension("curvature", 0, -1, "1/in", "1/mm")
 FORCE = Dimension("force", 1, 0, "kip", "N")
 STRESS = Dimension("stress", 1, -2, "ksi", "MPa")
 MOMENT = Dimension("moment", 1, 1, "kip-in", "N-mm")
+LINE_LOAD = Dimension("force per length", 1, -1, "kip/in", "N/mm")
 RIGIDITY = Dimension("rigidity", 1, 2, "kip-in²", "N-mm²")
 
 Length = Annotated[float, LENGTH]

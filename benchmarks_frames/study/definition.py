@@ -1,16 +1,19 @@
 """What a study runs."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from benchmarks_frames.case import Case
 from benchmarks_frames.study.diagram_job import DiagramJob, StiffnessRange
+from benchmarks_frames.study.frame_job import FrameJob
 from benchmarks_frames.study.job import Job
+from direct_analysis.frame_check import DirectAnalysis
 from direct_analysis.method import DesignMethod
 from direct_analysis.methods import method_table
 from femodels.frames import Frame
 from femodels.options import ModelOptions
+from femodels.plane.structure import PlaneFrame
 from sections.errors import InputError, located
 from sections.families import Section
 from sections.units import System
@@ -87,3 +90,17 @@ def diagram_study(
 def matrix(sections: Sweep[Section], frames: Sweep[Frame]) -> Sweep[tuple[Section, Frame]]:
     """Every section in every frame. A section's cases stay together, since they share its fibres and P = 0 point."""
     return Sweep(sections.count * frames.count, lambda: ((s, f) for s in sections.values() for f in frames.values()))
+
+
+def with_frames(study: Study, frames: Sweep[PlaneFrame]) -> Study:
+    """The same study with plane frames as further cases."""
+
+    def jobs(engine: str) -> Iterator[Job]:
+        yield from study.jobs(engine)
+        for frame in frames.values():
+            with located(f"{frame.name}: "):
+                for method in study.methods:
+                    DirectAnalysis(frame, method)
+            yield FrameJob(frame, engine)
+
+    return replace(study, count=study.count + frames.count, jobs=jobs)

@@ -7,7 +7,7 @@ from direct_analysis.codes.aci_318 import Aci318
 from direct_analysis.codes.check import Line
 from direct_analysis.member import Axis
 from direct_analysis.strength import StrengthCurve
-from direct_analysis.surface_curves import load_at, uniaxial_curve
+from direct_analysis.surface_curves import uniaxial_curve
 from sections.properties import Properties
 from sections.units import FORCE, LENGTH, Array
 
@@ -53,7 +53,7 @@ class ReciprocalLoad(Magnified):
     interaction_clause = "Mavichak, Eq. 4.9"
 
     def _loads(self, P: Array) -> list[Array]:
-        return [load_at(self.curves[axis], self.eccentricity(axis, P)) for axis in self.member.axes]
+        return [1 / self.curves[axis].ratio(self.eccentricity(axis, P), np.ones(())) for axis in self.member.axes]
 
     def reciprocal(self, P: Array) -> Array:
         """Pi, from 1/Pi = 1/Ps + 1/Pw − 1/Po at the eccentricities that the thrust P leads to."""

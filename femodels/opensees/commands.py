@@ -5,6 +5,7 @@ from itertools import count, pairwise
 from typing import Any
 
 from femodels.model import ElasticSection, Load, Model
+from femodels.solver import LOOSENESS, Dof, Effort, tolerances
 from sections.fibres import FibreSection
 from sections.materials import KentPark, Material, Popovics
 
@@ -14,6 +15,15 @@ Command = tuple[Any, ...]
 NO_CRUSHING = -1e3
 """Concrete04 drops to zero for good at this strain."""
 
+
+ALGORITHMS = {
+    Effort.NEWTON: (("Newton",), 12),
+    Effort.LOOSE: (("Newton",), 6),
+    Effort.LINE_SEARCH: (("NewtonLineSearch", "-type", "Bisection"), 20),
+    Effort.ACCELERATED: (("KrylovNewton",), 100),
+    Effort.INITIAL_STIFFNESS: (("ModifiedNewton", "-initial"), 300),
+}
+"""Each algorithm with its iteration limit."""
 
 TORSION = 100
 """GJ over EI in a spatial model: enough that members do not twist."""
@@ -83,7 +93,8 @@ def model_commands(model: Model) -> list[Command]:
         commands.append(("element", "zeroLengthSection", next(elements), cut.i + 1, cut.j + 1, sections[cut.section]))
     for spring in model.springs:
         commands.append(("uniaxialMaterial", "Elastic", tag := next(materials), float(spring.k)))
-        commands.append(("element", "zeroLength", next(elements), spring.i + 1, spring.j + 1, "-mat", tag, "-dir", 3))
+        ends = spring.i + 1, spring.j + 1
+        commands.append(("element", "zeroLength", next(elements), *ends, "-mat", tag, "-dir", spring.direction + 1))
     for link in model.links:
         commands.append(("uniaxialMaterial", "Elastic", tag := next(materials), float(link.EA)))
         commands.append(("element", "corotTruss", next(elements), link.i + 1, link.j + 1, 1.0, tag))
@@ -98,4 +109,32 @@ def load_commands(loads: tuple[Load, ...], tag: int) -> list[Command]:
         ("timeSeries", "Linear", tag),
         ("pattern", "Plain", tag, tag),
         *(("load", load.node + 1, *map(float, load.components)) for load in loads),
+    ]
+
+
+def is_large(model: Model) -> bool:
+    """Whether sparse methods pay."""
+    return len(model.nodes) > 80 and not model.is_spatial
+
+
+def step_commands(limits: tuple[float, float], control: Dof | None, increment: float, effort: Effort) -> list[Command]:
+    """The settings for one step, to the tolerances `limits`."""
+    algorithm, iterations = ALGORITHMS[effort]
+    integrator = ("DisplacementControl", control[0] + 1, control[1] + 1) if control else ("LoadControl",)
+    scale = LOOSENESS if effort == Effort.LOOSE else 1
+    return [
+        # Without its print flag, this command is ignored.
+        ("test", "NormDispAndUnbalance", *(float(scale * limit) for limit in limits), iterations, 0),
+        ("algorithm", *algorithm),
+        ("integrator", *integrator, float(increment)),
+    ]
+
+
+def analysis_commands(model: Model) -> list[Command]:
+    return [
+        ("constraints", "Plain"),
+        ("numberer", "RCM"),
+        ("system", "UmfPack" if is_large(model) else "BandGeneral"),
+        *step_commands(tolerances(model), None, 0.0, Effort.NEWTON),
+        ("analysis", "Static"),
     ]

@@ -1,24 +1,23 @@
 """Stepping a model in OpenSees, which holds one model for the whole process."""
 
 from math import hypot, isclose, isfinite
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from femodels.model import Load, Model
 from femodels.opensees import library
-from femodels.opensees.commands import Command, load_commands, model_commands
-from femodels.solver import LOOSENESS, Dof, Effort, State, tolerances
+from femodels.opensees.commands import (
+    Command,
+    analysis_commands,
+    is_large,
+    load_commands,
+    model_commands,
+    step_commands,
+)
+from femodels.solver import Dof, Effort, State, tolerances
 from sections.errors import AnalysisError
-
-ALGORITHMS = {
-    Effort.NEWTON: (("Newton",), 12),
-    Effort.LOOSE: (("Newton",), 6),
-    Effort.LINE_SEARCH: (("NewtonLineSearch", "-type", "Bisection"), 20),
-    Effort.ACCELERATED: (("KrylovNewton",), 100),
-    Effort.INITIAL_STIFFNESS: (("ModifiedNewton", "-initial"), 300),
-}
-"""Each algorithm with its iteration limit."""
+from sections.units import Array
 
 
 class _Entry(NamedTuple):
@@ -39,10 +38,12 @@ class OpenSeesSolver:
         self._slices = [(cut.i, cut.j, tag) for tag, cut in enumerate(model.slices, len(self._points) + 1)]
         self._patterns = 0
         self._log: list[_Entry] = []
-        analysis = [("constraints", "Plain"), ("numberer", "RCM"), ("system", "BandGeneral")]
-        self._run(
-            [*model_commands(model), *analysis, *self._settings(None, 0.0, Effort.NEWTON), ("analysis", "Static")]
-        )
+        self._model, self._assembly = model, None
+        if is_large(model):
+            from femodels.assembly import Assembly
+
+            self._assembly = Assembly(model)
+        self._run([*model_commands(model), *analysis_commands(model)])
 
     def _run(self, commands: list[Command]) -> bool:
         """Run and log `commands`. False if they end in a step that does not converge."""
@@ -52,23 +53,12 @@ class OpenSeesSolver:
         self._log.append(_Entry(commands, is_step, is_step and result != 0, self._ops.getTime()))
         return not self._log[-1].failed
 
-    def _settings(self, control: Dof | None, increment: float, effort: Effort) -> list[Command]:
-        algorithm, iterations = ALGORITHMS[effort]
-        integrator = ("DisplacementControl", control[0] + 1, control[1] + 1) if control else ("LoadControl",)
-        limits = (limit * (LOOSENESS if effort == Effort.LOOSE else 1) for limit in self._tolerances)
-        return [
-            # Without its print flag, this command is ignored.
-            ("test", "NormDispAndUnbalance", *limits, iterations, 0),
-            ("algorithm", *algorithm),
-            ("integrator", *integrator, float(increment)),
-        ]
-
     def begin(self, loads: tuple[Load, ...]) -> None:
         self._patterns += 1
         self._run(load_commands(loads, self._patterns))
 
     def advance(self, control: Dof | None, increment: float, effort: Effort = Effort.NEWTON) -> State | None:
-        if not self._run([*self._settings(control, increment, effort), ("analyze", 1)]):
+        if not self._run([*step_commands(self._tolerances, control, increment, effort), ("analyze", 1)]):
             return None
         state = self._state()
         if state is None:
@@ -110,9 +100,30 @@ class OpenSeesSolver:
             moments.append(ops.eleForce(element, 6))
         if not isfinite(displacements.sum() + sum(moments)):
             return None
-        return State(ops.getTime(), displacements, np.array(deformations), np.array(moments), self._eigenvalue())
+        return State(
+            ops.getTime(), displacements, np.array(deformations), np.array(moments), self._eigenvalue(displacements)
+        )
 
-    def _eigenvalue(self) -> float:
+    def _tangent(self, displacements: Array) -> Any:
+        assert self._assembly
+        elements = range(1, len(self._points) + 1)
+        stiffness = [self._ops.eleResponse(element, "basicStiffness") for element in elements]
+        forces = [self._ops.basicForce(element) for element in elements]
+        for link in self._model.links:
+            L, (a, b) = (
+                self._model.distance(link.i, link.j),
+                (self._assembly.xy[n] + displacements[n, :2] for n in (link.i, link.j)),
+            )
+            stiffness.append([link.EA / L, *[0.0] * 8])
+            forces.append([link.EA * (hypot(*(b - a)) / L - 1), 0.0, 0.0])
+        return self._assembly.tangent(displacements, np.reshape(stiffness, (-1, 3, 3)), np.array(forces))
+
+    def _eigenvalue(self, displacements: Array) -> float:
+        if self._assembly:
+            # The cost of OpenSees's own solver grows with the cube of the size.
+            from femodels.assembly import lowest_mode
+
+            return lowest_mode(self._tangent(displacements))[0]
         # This solver gives the lowest eigenvalue, with its sign; the default one gives that nearest zero.
         try:
             return float(self._ops.eigen("-standard", "-symmBandLapack", 1)[0])

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from framestab.cli import cases, columns, studies, surface
+from framestab.cli import cases, columns, frame, studies, surface
 from sections.errors import AnalysisError, InputError
 
 app = typer.Typer(
@@ -30,6 +30,7 @@ for command in (
     studies.calibrate,
     columns.column,
     columns.validate,
+    frame.frame,
 ):
     app.command()(command)
 

@@ -13,6 +13,8 @@ from framestab.cli.terminal import (
     Json,
     Materials,
     Out,
+    Script,
+    Step,
     Units,
     check_output,
     finish,
@@ -25,7 +27,6 @@ CaseArgument = Annotated[
     list[str], typer.Argument(metavar="CASE", help="A TOML file, or a section and a frame: RCFT-B-4 UA-67-g1.")
 ]
 Points = Annotated[int | None, typer.Option(help="Points on the nonlinear diagram; by default 9.")]
-Step = Annotated[float | None, typer.Option(help="Scale every analysis step, to check a result: 0.5 halves them.")]
 
 
 def _case(words: list[str], step: float | None, materials: str | None, **overrides: Any) -> dict[str, Any]:
@@ -86,14 +87,15 @@ def compare(
     as_json: Json = False,
     out: Out = None,
     formats: Formats = ALL_FORMATS,
+    script: Script = None,
 ) -> None:
     """Compare nonlinear analysis with a design method."""
     from framestab.cli.tables import show_comparison
     from framestab.results import comparison
 
     arguments = _case(case, step, materials, method=method, points=points, engine=engine, units=units)
-    check_output(out, formats)
-    finish(comparison.compare(**arguments), show_comparison, as_json, out, formats)
+    check_output(out, formats, script)
+    finish(comparison.compare(**arguments), show_comparison, as_json, out, formats, script)
 
 
 def stiffness(

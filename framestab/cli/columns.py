@@ -85,16 +85,17 @@ def column(
     as_json: Json = False,
     out: Out = None,
     formats: Formats = ALL_FORMATS,
+    script: terminal.Script = None,
 ) -> None:
     """Check a column by design codes and the fibre model."""
     from framestab.column_file import read_column
     from framestab.results.column import check_column
 
     arguments = terminal.with_options(read_column(file), materials=materials)
-    terminal.check_output(out, formats)
+    terminal.check_output(out, formats, script)
     rules: dict[str, Any] = {"stiffness": stiffness, "magnify": magnify, "concrete": concrete, "exponent": exponent}
     result = check_column(**arguments, **rules, codes=codes, design=design, engine=engine, units=units)
-    finish(result, lambda result: _show_column(result, sheet), as_json, out, formats)
+    finish(result, lambda result: _show_column(result, sheet), as_json, out, formats, script)
 
 
 def _show_validation(result: Any, by: str | None) -> None:

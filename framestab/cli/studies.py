@@ -23,7 +23,7 @@ def _show_summary(rows: list[dict[str, Any]]) -> None:
         say("EI from analysis over that of each rule, with Tikka's values in brackets.")
     elif rows:
         table(*summary_table(rows, "family"), left=(0, 1))
-        say("Radial errors over all rays of all cases; negative is unconservative.")
+        say("Errors of the design method over all rays and combinations; negative is unconservative.")
 
 
 def _dry_run(source: str, out: Path | None, jobs: int | None, engine: str, as_json: bool) -> None:
@@ -103,7 +103,7 @@ def export(
     folder: Folder,
     to: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .parquet or .xlsx file.")],
     name: Annotated[
-        str | None, typer.Option("--table", help="points, cases, summary, axial, stiffness or regression.")
+        str | None, typer.Option("--table", help="points, cases, summary, axial, stiffness, regression or frames.")
     ] = None,
     methods: Methods = None,
     units: Units = None,

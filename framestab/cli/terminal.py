@@ -18,6 +18,10 @@ Units = Annotated[str | None, typer.Option(metavar="US|SI", help="The units of t
 Engine = Annotated[str, typer.Option(metavar="NAME", help="The analysis engine.")]
 Jobs = Annotated[int | None, typer.Option(help="Worker processes; by default one for each core.")]
 Materials = Annotated[str | None, typer.Option(metavar="SET", help="benchmark, best-estimate or tikka-1991.")]
+Step = Annotated[float | None, typer.Option(help="Scale every analysis step, to check a result: 0.5 halves them.")]
+Script = Annotated[
+    Path | None, typer.Option("--export-opensees", metavar="FILE", help="Write the model as an OpenSeesPy script.")
+]
 ALL_FORMATS = "png,pdf,svg"
 
 
@@ -68,16 +72,25 @@ def with_options(arguments: dict[str, Any], **changes: Any) -> dict[str, Any]:
     return arguments | {"options": arguments.get("options", ModelOptions()).replace(**given)}
 
 
-def check_output(out: Path | None, formats: str) -> None:
+def check_output(out: Path | None, formats: str, script: Path | None = None) -> None:
     """Refuse a bad destination before any time is spent on analysis."""
-    from framestab.output import known_formats, writable_folder
+    from framestab.output import known_formats, script_path, writable_folder
 
     known_formats(formats)
     if out is not None:
         writable_folder(out)
+    if script is not None:
+        script_path(script)
 
 
-def finish(result: Any, show: Callable[[Any], None], as_json: bool, out: Path | None = None, formats: str = "") -> None:
+def finish(
+    result: Any,
+    show: Callable[[Any], None],
+    as_json: bool,
+    out: Path | None = None,
+    formats: str = "",
+    script: Path | None = None,
+) -> None:
     """Print a result, write its files, and exit with status 1 if it lists failures."""
     try:
         if as_json:
@@ -88,6 +101,8 @@ def finish(result: Any, show: Callable[[Any], None], as_json: bool, out: Path | 
     finally:  # a closed pipe must not cost the files
         if out is not None:
             note(f"Wrote {len(result.save(out, formats))} files to {out}")
+        if script is not None:
+            note(f"Wrote {result.export_opensees(script)}")
     if failures := getattr(result, "failures", ()):
         for line in failures:
             note(f"failed: {line}")

@@ -102,3 +102,8 @@ def from_origin(ax: Axes) -> None:
 def ramp(count: int) -> list[Any]:
     """Colours for an ordered series, which also differ in lightness."""
     return list(mpl.colormaps["viridis"](np.linspace(0, 0.88, count)))
+
+
+def capped(name: str) -> Any:
+    """A colour map that turns vermilion above its range."""
+    return mpl.colormaps[name].with_extremes(over=VERMILION)

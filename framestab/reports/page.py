@@ -39,6 +39,10 @@ class Page:
     def figure(self, name: str, caption: str, draw: Callable[[], Figure]) -> None:
         self.blocks.append({"kind": "figure", "name": name, "text": caption, "draw": draw})
 
+    @property
+    def figure_names(self) -> list[str]:
+        return [block["name"] for block in self.blocks if block["kind"] == "figure"]
+
     def write(self, folder: FilePath, formats: Iterable[str], name: str = "report.html") -> Path:
         """Write the page with its figures inside it, and the same figures as files under figures/."""
         formats, folder = output.known_formats(formats), output.writable_folder(folder)

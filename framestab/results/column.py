@@ -1,6 +1,6 @@
 """One column under several codes and the fibre model."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +13,7 @@ from benchmarks_frames.fibre_column import has_fibre_model
 from direct_analysis.codes.check import Line
 from direct_analysis.member import Axis, Member
 from femodels.engines import engine_named
+from femodels.journal import Recipe
 from femodels.options import ModelOptions
 from framestab import output
 from framestab.column_file import Column
@@ -48,6 +49,7 @@ class CodeResult:
     failure: str = ""
     moment_factor: float | None = None
     """Under a constant thrust, the multiple of the required moments that the fibre model carries."""
+    recipes: Mapping[str, Recipe] = field(default_factory=dict, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,10 @@ class ColumnCheck:
 
         return plot_codes(self, ax)
 
+    def export_opensees(self, path: FilePath) -> Path:
+        """Write a script that repeats the fibre model's analysis with OpenSeesPy alone, in kip and inch."""
+        return output.write_script({k: v for each in self.results for k, v in each.recipes.items()}, path)
+
     def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
         return output.save(
             folder, {"column": self.to_dataframe(), "sheet": self.sheet()}, {"codes": self.plot}, formats
@@ -153,6 +159,7 @@ def _result(code: str, section: Section, column: Column, settings: Settings, uni
         tuple(replace(x, value=float(x.value) * x.dimension.factor(units)) if x.dimension else x for x in sheet),
         found.failure or concentric.failure or loaded.failure,
         loaded.moment_factor if held else None,
+        {**found.recipes, **{f"Required loads: {k}": v for k, v in loaded.recipes.items() if loaded is not found}},
     )
 
 

@@ -18,7 +18,7 @@ from framestab.results.arguments import as_case, result_units
 from framestab.text_files import FilePath
 from sections.errors import AnalysisError
 from sections.families import Section
-from sections.units import Forces, Length, Moments, System, convert, unit_names
+from sections.units import FORCE, Forces, Length, Moments, System, convert, unit_names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -114,6 +114,12 @@ class Comparison:
         from framestab.figures.section import plot_fibres
 
         return plot_fibres(self.case.section, self.case.options, self.units, ax)
+
+    def export_opensees(self, path: FilePath) -> Path:
+        """Write a script that repeats each analysis with OpenSeesPy alone, in kip and inch."""
+        top, *others = self.nonlinear
+        rest = {f"M1 (kip-in) with P = {p.P / FORCE.factor(self.units):.6g} kip": p.recipe for p in others}
+        return output.write_script({"Pn (kip)": top.recipe} | rest, path)
 
     def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
         """Write the tables and every figure."""

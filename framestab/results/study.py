@@ -10,6 +10,7 @@ from benchmarks_frames.study import runner, store
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.diagram_job import DiagramJob, StoredCase
 from benchmarks_frames.study.evaluation import PRACTICAL_K, TOLERATED, summarize
+from benchmarks_frames.study.frame_job import FrameJob, frame_rows, frame_summary
 from benchmarks_frames.study.pool import cores, open_pool
 from benchmarks_frames.study.tikka import TikkaColumn
 from benchmarks_frames.study.tikka_statistics import TikkaResults
@@ -61,6 +62,7 @@ class StudyResults:
         self.count: int = study["cases"]
         self.units: System = system_named(units or study["units"])
         self._methods = [method_from_table(table) for table in study["methods"] if table["base"]]
+        self._frame_rows: dict[DesignMethod, list[dict[str, Any]]] = {}
 
     def __repr__(self) -> str:
         return f"StudyResults({self.name!r}, {self.count} cases)"
@@ -87,6 +89,15 @@ class StudyResults:
             return self._methods or [design_method("denavit-2012")]
         return [method_entry(each) for each in (methods if isinstance(methods, list | tuple) else [methods])]
 
+    def frame_rows(self, methods: Methods = None) -> list[dict[str, Any]]:
+        stored, chosen = [row for row in self.rows if row.kind == FrameJob.kind], self.methods(methods)
+        self._frame_rows |= {each: frame_rows(stored, [each]) for each in chosen if each not in self._frame_rows}
+        return [row for each in chosen for row in self._frame_rows[each]]
+
+    def frames(self, methods: Methods = None) -> "DataFrame":
+        """A row for each plane frame, method and combination, with its design and nonlinear factors."""
+        return output.data_frame(self.frame_rows(methods), self.units)
+
     def summary(self, methods: Methods = None, by: str = "family") -> "DataFrame":
         """Radial-error statistics of each method `by` "family", "K", "steel_ratio" or "slenderness".
 
@@ -94,7 +105,8 @@ class StudyResults:
         """
         if self.tikka.rows:
             return output.data_frame(self.tikka.ratios(), self.units)
-        return self.diagrams.summary(self.methods(methods), by)
+        rows = self.diagrams.summary(self.methods(methods), by).to_dict("records")
+        return output.data_frame(rows + (frame_summary(self.frame_rows(methods)) if by == "family" else []), self.units)
 
     def cases(self, methods: Methods = None) -> "DataFrame":
         """A row for each case and method, with its radial errors; or for each of Tikka's columns."""
@@ -127,11 +139,12 @@ class StudyResults:
             "summary": lambda: self.summary(methods),
             "regression": self.regression,
         }
-        return (
-            common
-            if self.tikka.rows
-            else {"points": self.points, **common, "axial": self.axial, "stiffness": self.stiffness}
-        )
+        if self.tikka.rows:
+            return common
+        frames = {"frames": lambda: self.frames(methods)} if any(row.kind == FrameJob.kind for row in self.rows) else {}
+        if not self.diagrams.stored:
+            return frames | {"summary": common["summary"]}
+        return {"points": self.points, **common, "axial": self.axial, "stiffness": self.stiffness, **frames}
 
     def export(self, path: FilePath, table: str | None = None, methods: Methods = None) -> Path:
         """Write a table as .csv or .parquet (by default "points"), or as .xlsx (by default all, a sheet each)."""
@@ -207,12 +220,22 @@ def run_study(
     study, engine, pool = read_study(study), engine_named(engine).name, open_pool(jobs, scheduler, timeout)
     folder = output.writable_folder(out)
     computed = runner.run(study, folder, engine, pool, progress or (lambda done, total: None))
-    summary = summarize(_stored_cases(_rows(folder)), study.methods)
-    if columns := [row for row in _rows(folder) if row.kind == TikkaColumn.kind]:
+    failures, others = [], []
+
+    def benchmark_rows() -> Iterator[store.Row]:
+        """One pass over the store, which keeps only what is not a benchmark case."""
+        for row in _rows(folder):
+            failures.extend(_failure_lines([row]))
+            if row.kind == DiagramJob.kind:
+                yield row
+            else:
+                others.append(row)
+
+    summary = summarize(_stored_cases(benchmark_rows()), study.methods)
+    summary += frame_summary(frame_rows([row for row in others if row.kind == FrameJob.kind], study.methods))
+    if columns := [row for row in others if row.kind == TikkaColumn.kind]:
         summary = [row for row in TikkaResults.of(columns).ratios() if row["group"] == "A6"]
-    return StudyRun(
-        folder, study.name, engine, study.units, study.count, computed, _failure_lines(_rows(folder)), summary
-    )
+    return StudyRun(folder, study.name, engine, study.units, study.count, computed, failures, summary)
 
 
 def estimate_study(

@@ -1,0 +1,128 @@
+"""A plane frame as a job, and its stored limit loads against design methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import nan
+from typing import Any, ClassVar
+
+import numpy as np
+
+from benchmarks_frames.study.diagram_job import restored, section_digest, stated
+from benchmarks_frames.study.evaluation import statistics
+from benchmarks_frames.study.job import Outcome, analysis_key, digest
+from benchmarks_frames.study.store import Row
+from direct_analysis.frame_check import DirectAnalysis
+from direct_analysis.method import DesignMethod
+from femodels.engines import engine_named
+from femodels.plane.nonlinear import frame_limit
+from femodels.plane.structure import Combination, FrameMember, Imperfections, Joint, PlaneFrame
+
+
+def _tuples(value: Any) -> Any:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value
+
+
+def frame_from_store(table: dict[str, Any]) -> PlaneFrame:
+    sections = [restored("section", each) for each in table["sections"]]
+    members = [
+        FrameMember(name, i, j, None if section is None else sections[section], ends, bow)
+        for name, i, j, section, ends, bow in _tuples(table["members"])
+    ]
+    return PlaneFrame(
+        table["label"],
+        table["units"],
+        tuple(Joint(*row) for row in _tuples(table["joints"])),
+        tuple(members),
+        tuple(Combination(*row) for row in _tuples(table["combinations"])),
+        Imperfections(**table["imperfections"]),
+        restored("options", table["options"]),
+    )
+
+
+def _part(combination: Combination) -> str:
+    return "limit-" + digest(combination.nodal, combination.line)
+
+
+@dataclass(frozen=True)
+class FrameJob:
+    """Each combination is a part, named by its loads, so that adding one computes only that one."""
+
+    kind: ClassVar[str] = "frame"
+
+    frame: PlaneFrame
+    engine: str
+
+    @cached_property
+    def key(self) -> str:
+        frame = self.frame
+        joints = [replace(joint, name="") for joint in frame.joints]
+        members = [
+            (m.i, m.j, m.ends, m.bow, m.section and section_digest(m.section, frame.options)) for m in frame.members
+        ]
+        return analysis_key(self.kind, self.engine, joints, members, frame.imperfections.direction)
+
+    @cached_property
+    def parts(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(map(_part, self.frame.combinations)))
+
+    @property
+    def cost(self) -> float:
+        frame = self.frame
+        return len(frame.members) * len(frame.combinations) * frame.options.elements / 12 / frame.options.step
+
+    def describe(self) -> dict[str, Any]:
+        frame = self.frame
+        sections = {s: i for i, s in enumerate(dict.fromkeys(m.section for m in frame.members if m.section))}
+        return {
+            "label": frame.name,
+            "units": frame.units,
+            "engine": self.engine,
+            "sections": list(map(stated, sections)),
+            "joints": [(joint.name, joint.x, joint.y, joint.support) for joint in frame.joints],
+            "members": [(m.name, m.i, m.j, m.section and sections[m.section], m.ends, m.bow) for m in frame.members],
+            "combinations": [(each.name, each.nodal, each.line) for each in frame.combinations],
+            "imperfections": vars(frame.imperfections),
+            "options": stated(frame.options),
+        }
+
+    def compute(self, stored: dict[str, Any]) -> dict[str, Outcome]:
+        found = {}
+        for part, combination in {_part(each): each for each in self.frame.combinations}.items():
+            if part not in stored:
+                limit = engine_named(self.engine).run(frame_limit, self.frame, combination)
+                failure = f"{combination.name}: {limit.cause}" if limit.limit == "failed" else ""
+                found[part] = Outcome({"factor": limit.factor, "limit": limit.limit}, failure)
+        return found
+
+
+def frame_rows(rows: Sequence[Row], methods: Sequence[DesignMethod]) -> list[dict[str, Any]]:
+    """A row for each frame, method and combination."""
+    found = []
+    for row in rows:
+        frame = frame_from_store(row.input)
+        for method in methods:
+            direct = DirectAnalysis(frame, method)
+            for combination in frame.combinations:
+                limit = row.values.get(_part(combination)) or {"factor": nan, "limit": "failed"}
+                design = direct.check(combination).factor
+                about = {
+                    "case": row.position,
+                    "frame": frame.name,
+                    "combination": combination.name,
+                    "method": method.name,
+                }
+                factors = {"design_factor": design, "nonlinear_factor": limit["factor"], "limit": limit["limit"]}
+                found.append(about | factors | {"error": 1 - design / limit["factor"], "failure": row.failure})
+    return found
+
+
+def frame_summary(rows: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A row for each method, in the form of the benchmark cases' summary. Its errors pool all combinations."""
+    summary = []
+    for name in dict.fromkeys(row["method"] for row in rows):
+        own = [row for row in rows if row["method"] == name]
+        cases = {row["case"]: bool(row["failure"]) for row in own}
+        about = {"family": "frames", "method": name, "cases": len(cases), "failed": sum(cases.values())}
+        summary.append(about | statistics(np.array([[row["error"]] for row in own])))
+    return summary

@@ -1,0 +1,141 @@
+"""Elastic analysis, Direct Analysis and the limit load of a plane frame."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from direct_analysis.frame_check import DirectAnalysis, is_compact, method_for
+from direct_analysis.method import DesignMethod
+from femodels.engines import engine_named
+from femodels.plane.elastic import ElasticFrame
+from femodels.plane.nonlinear import frame_limit
+from femodels.plane.structure import PlaneFrame
+from framestab import output
+from framestab.case_file import method_entry
+from framestab.frame_file import read_frame
+from framestab.results.arguments import listed
+from framestab.results.frame_combination import CombinationResult, combination_result
+from framestab.text_files import FilePath
+from sections.errors import look_up
+from sections.spec import system_named
+from sections.units import System, convert, unit_names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+IN_PLANE = (
+    "The checks are in the plane of the frame only: not out-of-plane or lateral-torsional buckling, shear or joints."
+)
+_FACTORS = ("name", "buckling_factor", "design_factor", "governing", "nonlinear_factor", "limit", "error")
+
+
+@dataclass(frozen=True)
+class FrameAnalysis:
+    """A result for each combination, in kip and inch ("US") or N and mm ("SI")."""
+
+    frame: PlaneFrame
+    method: DesignMethod = field(repr=False)
+    basis: str
+    """"nominal" or "design"."""
+    engine: str
+    units: System
+    combinations: tuple[CombinationResult, ...]
+    elastic: ElasticFrame = field(repr=False, compare=False)
+
+    @property
+    def failures(self) -> list[str]:
+        return [f"{each.name}: {each.cause}" for each in self.combinations if each.limit == "failed"]
+
+    @property
+    def notes(self) -> list[str]:
+        """What the results do not cover."""
+        sections = list(dict.fromkeys(member.section for member in self.frame.members if member.section))
+        notes = [IN_PLANE]
+        if thin := [each.label for each in sections if not is_compact(each)]:
+            notes.append(f"Not compact by AISC 360: {', '.join(thin)}. Their local buckling is not checked.")
+        if concrete := [each.label for each in sections if method_for(self.method, each) is not self.method]:
+            notes.append(f"Checked by aci-318: {', '.join(concrete)}.")
+        return notes
+
+    def combination(self, name: str | None = None) -> CombinationResult:
+        """By default the one with the least design factor."""
+        if name is None:
+            return min(self.combinations, key=lambda each: each.design_factor)
+        return look_up("combination", name, {each.name: each for each in self.combinations})
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `framestab frame --json` prints."""
+        combinations = [
+            output.pick(each, *_FACTORS, "buckling_factors")
+            | {key: list(map(asdict, getattr(each, key))) for key in ("members", "storeys", "nodes")}
+            for each in self.combinations
+        ]
+        about = {"frame": self.frame.name, "method": self.method.name, "units": unit_names(self.units)}
+        rest = output.pick(self, "basis", "engine", "notes", "failures")
+        return output.json_ready(about | {"combinations": combinations} | rest)
+
+    def to_dataframe(self, table: str = "members") -> "DataFrame":
+        """A row for each of the "members", "storeys" or "nodes" in each combination, or for the "combinations"."""
+        table = look_up("table", table, {name: name for name in ("members", "storeys", "nodes", "combinations")})
+        if table == "combinations":
+            return output.data_frame([output.pick(each, *_FACTORS) for each in self.combinations], self.units)
+        rows = [{"combination": each.name} | asdict(row) for each in self.combinations for row in getattr(each, table)]
+        return output.data_frame(rows, self.units)
+
+    def plot(self, ax: "Axes | None" = None, figure: str = "utilization", combination: str | None = None) -> "Axes":
+        """One of "model", "deflected", "buckling", "moments", "utilization", "plasticity" and "load-drift"."""
+        from framestab.figures.frame_results import PLOTS
+
+        return look_up("figure", figure, PLOTS)(self, self.combination(combination), ax)
+
+    def report(self, folder: FilePath, formats: Iterable[str] = ("png",)) -> Path:
+        """Write report.html, and its figures under figures/."""
+        from framestab.reports.frame import frame_page
+
+        return frame_page(self).write(folder, formats)
+
+    def export_opensees(self, path: FilePath) -> Path:
+        """Write a script that repeats each nonlinear analysis with OpenSeesPy alone, in kip and inch."""
+        limits = {each.name: each.drawing.nonlinear for each in self.combinations}
+        recipes = {f"Load factor of {name}": limit.recipe for name, limit in limits.items() if limit}
+        return output.write_script(recipes, path)
+
+    def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
+        """Write the tables, the report and its figures."""
+        from framestab.reports.frame import frame_page
+
+        tables = {name: self.to_dataframe(name) for name in ("combinations", "members", "storeys", "nodes")}
+        page, formats = frame_page(self), output.known_formats(formats)
+        figures = [Path(folder, "figures", f"{name}.{suffix}") for name in page.figure_names for suffix in formats]
+        return [*output.save(folder, tables, {}, formats), page.write(folder, formats), *figures]
+
+
+def analyse_frame(
+    frame: PlaneFrame | FilePath,
+    method: DesignMethod | str = "denavit-2012",
+    *,
+    combinations: str | Sequence[str] | None = None,
+    design: bool = False,
+    nonlinear: bool = True,
+    engine: str = "opensees",
+    units: str | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> FrameAnalysis:
+    """Analyse a frame, or a frame file, under each of its combinations or those named.
+
+    `design` applies resistance factors. Without `nonlinear`, there is no limit load.
+    """
+    frame, method = frame if isinstance(frame, PlaneFrame) else read_frame(frame), method_entry(method)
+    system, solver = system_named(units or frame.units), engine_named(engine)
+    known = {each.name: each for each in frame.combinations}
+    chosen = [look_up("combination", name, known) for name in listed(combinations) or known]
+    direct, elastic, results = DirectAnalysis(frame, method, design), ElasticFrame(frame), list[CombinationResult]()
+    for combination in chosen:
+        limit = solver.run(frame_limit, frame, combination) if nonlinear else None
+        results.append(combination_result(elastic, direct, combination, limit))
+        if progress:
+            progress(len(results), len(chosen))
+    basis = "design" if design else "nominal"
+    return FrameAnalysis(frame, method, basis, solver.name, system, convert(tuple(results), system), elastic)
