@@ -6,6 +6,7 @@ from functools import cached_property
 from importlib import metadata
 from typing import Any, TypeVar
 
+from femodels import compiled
 from femodels.model import Model
 from femodels.opensees.solver import OpenSeesSolver
 from femodels.solver import Solver
@@ -33,6 +34,10 @@ class Engine:
     """The distribution that does the arithmetic."""
     spatial: bool = True
     """Whether it has three-dimensional elements."""
+    isolate: bool = True
+    """Whether it must be kept out of the caller's process."""
+    prepare: Callable[[], object] = bool
+    """Work that is best done once, before any worker needs it."""
 
     @cached_property
     def version(self) -> str:
@@ -40,10 +45,13 @@ class Engine:
 
     def run(self, analysis: Callable[..., T], *arguments: Any) -> T:
         """Call `analysis(self, *arguments)` where it is safe to make solvers."""
-        return isolated(analysis, self, *arguments)
+        return isolated(analysis, self, *arguments) if self.isolate else analysis(self, *arguments)
 
 
-ENGINES = {"opensees": Engine("opensees", OpenSeesSolver)}
+ENGINES = {
+    "opensees": Engine("opensees", OpenSeesSolver),
+    "compiled": Engine("compiled", compiled.new_solver, "numba", spatial=False, isolate=False, prepare=compiled.load),
+}
 
 
 def engine_named(name: str) -> Engine:

@@ -18,7 +18,7 @@ class Journal:
     """A `Solver` that writes what another one does into a `recipe`."""
 
     def __init__(self, solver: Solver, model: Model) -> None:
-        self._solver, self.recipe = solver, Recipe(model)
+        self._solver, self.gauge, self.recipe = solver, solver.gauge, Recipe(model)
 
     def begin(self, loads: tuple[Load, ...]) -> None:
         self.recipe.stages.append((loads, []))

@@ -7,7 +7,7 @@ from femodels.journal import Journal
 from femodels.loading import hold
 from femodels.model import Load, Model
 from femodels.path import Path, Stepping, follow
-from femodels.steps import Gauge
+from femodels.steps import gauge_of
 from sections.errors import AnalysisError
 
 Loads = tuple[Load, ...]
@@ -23,7 +23,7 @@ def _path(
 ) -> Path:
     solver = Journal(engine.solver(model), model)
     try:
-        path = follow(solver, model, hold(solver, model, held, factor, rules.scale), rising, guess, rules)
+        path = follow(solver, hold(solver, held, factor, rules.scale), rising, guess, rules)
     except AnalysisError as error:
         path = Path((), "failed", str(error))
     return replace(path, recipe=solver.recipe)
@@ -42,7 +42,7 @@ def limit_path(
     if not model.carries_tension:
         return path
     if not failed:
-        compression, tension = Gauge(model).extremes(path.states[-1])
+        compression, tension = gauge_of(model).extremes(path.states[-1])
         if compression > CRUSHING or tension <= 0:
             return path
     cracked = _path(engine, model.cracked(), held, factor, rising, guess, rules)

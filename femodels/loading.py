@@ -1,11 +1,10 @@
 """Taking a model to a given load, below its limit."""
 
-from dataclasses import replace
 from math import ceil
 
-from femodels.model import Load, Model
+from femodels.model import Load
 from femodels.solver import Effort, Solver, State
-from femodels.steps import Gauge, Step
+from femodels.steps import Step
 from sections.errors import AnalysisError
 
 LARGEST_STRAIN_STEP = 1.5e-3
@@ -21,13 +20,13 @@ class Loading:
     displacement control carries the model on until the load has recovered.
     """
 
-    def __init__(self, solver: Solver, model: Model, loads: tuple[Load, ...], start: State | None = None) -> None:
-        self._solver, self._gauge = solver, Gauge(model)
+    def __init__(self, solver: Solver, loads: tuple[Load, ...], start: State | None = None) -> None:
+        self._solver, self._gauge = solver, solver.gauge
         solver.begin(loads)
         start = start or solver.advance(None, 0.0)
         if start is None:
             raise AnalysisError("the unloaded structure is unstable")
-        self._state = replace(start, factor=0.0)
+        self._state = start._replace(factor=0.0)
         self._last: Step | None = None
 
     def _keep(self, state: State | None, stable: bool) -> bool:
@@ -51,7 +50,7 @@ class Loading:
         if self._last is None:
             raise AnalysisError("no stable equilibrium was found under load control")
         # One control for the whole passage: during a dip, parts of the structure move backward.
-        dof, change = self._last.controls()[0]
+        dof, change = self._last.controls[0]
         for _ in range(400):
             if self._state.factor >= target and self._state.eigenvalue > 0:
                 return
@@ -84,9 +83,9 @@ class Loading:
         return self._state
 
 
-def hold(solver: Solver, model: Model, loads: tuple[Load, ...], factor: float, scale: float = 1.0) -> State:
+def hold(solver: Solver, loads: tuple[Load, ...], factor: float, scale: float = 1.0) -> State:
     """Apply `factor` × `loads`, in steps that shorten toward the end. `scale` multiplies their size."""
-    loading, steps = Loading(solver, model, loads), ceil(3 / scale)
+    loading, steps = Loading(solver, loads), ceil(3 / scale)
     for i in range(1, steps):
         loading.to(factor * (1 - (1 - i / steps) ** 2))
     return loading.exactly(factor)

@@ -8,16 +8,16 @@ shorten as the eigenvalue heads for zero. A converged step is kept only if it co
 crosses the limit only if it is fine enough to pin the limit down.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import ceil, inf
 from typing import Literal
 
 import numpy as np
 
 from femodels.journal import Recipe
-from femodels.model import Load, Model
+from femodels.model import Load
 from femodels.solver import Effort, Solver, State
-from femodels.steps import Gauge, Step, largest_moment
+from femodels.steps import Gauge, Step
 
 Limit = Literal["stability", "strain", "failed"]
 
@@ -65,20 +65,19 @@ class Path:
 
 def _fine(last: Step, rules: Stepping) -> float:
     """The multiple of the last step that is fine enough to cross the limit point with."""
-    moment = largest_moment(last.end)
-    change = max(abs(moment - largest_moment(last.start)), 1e-12 * moment)
-    by_moment = rules.moment_bracket * moment / change if last.bends else inf
+    change = max(abs(last.moment - last.start_moment), 1e-12 * last.moment)
+    by_moment = rules.moment_bracket * last.moment / change if last.bends else inf
     return rules.scale * min(rules.load_bracket * last.end.factor / max(last.gain, 1e-300), by_moment)
 
 
-def _multiple(last: Step, strain: float, rules: Stepping) -> float:
+def _multiple(last: Step, fine: float, rules: Stepping) -> float:
     """The next step, as a multiple of the last."""
     least, share, most = rules.strain_steps
-    allowed = min(rules.scale * min(max(least, share * strain), most), rules.strain_limit * 1.002 - strain)
+    allowed = min(rules.scale * min(max(least, share * last.strain), most), rules.strain_limit * 1.002 - last.strain)
     multiple = min(2.5, allowed / last.size)
     fall = last.start.eigenvalue - last.end.eigenvalue
     if fall > 0:
-        multiple = min(multiple, max(0.4 * rules.scale * last.end.eigenvalue / fall, _fine(last, rules)))
+        multiple = min(multiple, max(0.4 * rules.scale * last.end.eigenvalue / fall, fine))
     return multiple
 
 
@@ -92,10 +91,9 @@ def _is_past_limit(step: Step) -> bool:
     return step.end.eigenvalue <= 0 or step.gain < 0
 
 
-def _objection(step: Step, last: Step, first: Step, multiple: float, rules: Stepping) -> str:
+def _objection(step: Step, last: Step, first: Step, multiple: float, fine: float, rules: Stepping) -> str:
     """Why a converged step cannot be kept, if it cannot. Large steps can land on another branch without any error."""
-    fine, load = _fine(last, rules), last.end.factor
-    tiny = multiple <= fine / 16
+    load, tiny = last.end.factor, multiple <= fine / 16
     if _is_past_limit(step):
         if multiple > 2 * fine or step.gain > 3 * rules.scale * rules.load_bracket * load:
             return _COARSE
@@ -120,16 +118,16 @@ def _stability_limit(step: Step) -> State:
     if step.gain < -0.002 * a.factor:
         share = 0.0  # b is well down the far side, and says little about the peak
     point = step.at(share)
-    return replace(point, factor=max(point.factor, a.factor))
+    return point._replace(factor=max(point.factor, a.factor))
 
 
-def _first_step(solver: Solver, start: State, load: float, gauge: Gauge, rules: Stepping) -> Step | None:
+def _first_step(solver: Solver, start: State, load: float, rules: Stepping) -> Step | None:
     """A small step in load, which shows the way that the structure moves."""
     for attempt in range(12):
         if state := solver.advance(
             None, load / 4 ** (attempt // 2), Effort.ACCELERATED if attempt % 2 else Effort.NEWTON
         ):
-            step = gauge.step(start, state)
+            step = solver.gauge.step(start, state)
             if state.eigenvalue > 0 and 0 < step.size <= 2 * rules.strain_steps[0]:
                 return step
             solver.retreat()
@@ -139,33 +137,33 @@ def _first_step(solver: Solver, start: State, load: float, gauge: Gauge, rules: 
 def _ending(step: Step, gauge: Gauge, strain_limit: float) -> tuple[State, Limit] | None:
     """The limit point, if it lies within `step`."""
     peak = _stability_limit(step) if _is_past_limit(step) else None
-    if gauge.strain(peak or step.end) < strain_limit:
+    if (gauge.strain(peak) if peak else step.strain) < strain_limit:
         return (peak, "stability") if peak else None
-    before, after = gauge.strain(step.start), gauge.strain(step.end)
-    return step.at((strain_limit - before) / (after - before)), "strain"
+    before = gauge.strain(step.start)
+    return step.at((strain_limit - before) / (step.strain - before)), "strain"
 
 
-def follow(solver: Solver, model: Model, start: State, loads: tuple[Load, ...], guess: float, rules: Stepping) -> Path:
+def follow(solver: Solver, start: State, loads: tuple[Load, ...], guess: float, rules: Stepping) -> Path:
     """Raise `loads` from the state `start` to the limit point. `guess` is the order of the limit load factor."""
-    gauge, states = Gauge(model), [replace(start, factor=0.0)]
+    gauge, states = solver.gauge, [start._replace(factor=0.0)]
     solver.begin(loads)
-    first = _first_step(solver, states[0], 0.03 * rules.scale * guess, gauge, rules)
+    first = _first_step(solver, states[0], 0.03 * rules.scale * guess, rules)
     if first is None:
         return Path(tuple(states), "failed", "no stable equilibrium was found at the first step")
     states.append(first.end)
     last, cap, capped_steps, remedy = first, inf, 0, 0
     for _ in range(ceil(rules.most_attempts / rules.scale)):
         fine = _fine(last, rules)
-        multiple = min(_multiple(last, gauge.strain(last.end), rules), cap / last.size if capped_steps > 0 else inf)
+        multiple = min(_multiple(last, fine, rules), cap / last.size if capped_steps > 0 else inf)
         size, rank, effort = _REMEDIES[remedy]
-        controls, multiple = last.controls(), size * multiple
+        controls, multiple = last.controls, size * multiple
         dof, change = controls[rank % len(controls)]
         state = solver.advance(dof, multiple * change, effort)
         step = gauge.step(last.end, state) if state else None
         if step is None or (effort == Effort.LOOSE and step.end.eigenvalue > 0 and _slope(last, first) > 0.005):
             objection = "the iterations did not converge"
         else:
-            objection = _objection(step, last, first, multiple, rules)
+            objection = _objection(step, last, first, multiple, fine, rules)
         if step and not objection:
             if ending := _ending(step, gauge, rules.strain_limit):
                 return Path((*states, ending[0]), ending[1])

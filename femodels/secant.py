@@ -36,7 +36,7 @@ def responses(engine: Engine, loaded: Loaded, P: float, moments: Sequence[float]
     """Apply P, and then raise the lateral load through each of the ascending `moments`."""
     solver, found, reached = engine.solver(loaded.model), [], 0.0
     try:
-        lateral = Loading(solver, loaded.model, loaded.lateral, hold(solver, loaded.model, loaded.axial, P, step))
+        lateral = Loading(solver, loaded.lateral, hold(solver, loaded.axial, P, step))
         for M1 in moments:
             steps = ceil(STEPS / step * (M1 - reached) / moments[-1]) if reached < M1 else 1
             for target in np.linspace(reached, M1, steps + 1)[1:]:

@@ -1,11 +1,13 @@
 """The seam between the path follower and an engine: take one step, or go back."""
 
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from femodels.model import Load, Model
 from sections.units import Array
+
+if TYPE_CHECKING:
+    from femodels.steps import Gauge
 
 Dof = tuple[int, int]
 """A node and a direction."""
@@ -38,8 +40,7 @@ def tolerances(model: Model) -> tuple[float, float]:
     return TOLERANCE * length, TOLERANCE * force
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     """A converged equilibrium."""
 
     factor: float
@@ -56,6 +57,8 @@ class State:
 
 class Solver(Protocol):
     """A model under analysis."""
+
+    gauge: "Gauge"
 
     def begin(self, loads: tuple[Load, ...]) -> None:
         """Hold the loads reached so far, and let `loads` rise from zero."""

@@ -12,10 +12,13 @@ from pathlib import Path
 from statistics import mean, median
 from time import perf_counter, sleep
 
+import numpy as np
 import psutil
 
 import framestab as fs
+from benchmarks_frames.case import Case
 from femodels.engines import ENGINES
+from femodels.loading import hold
 from femodels.plane.nonlinear import frame_limit
 from femodels.worker import Worker, isolated
 from framestab.study_file import read_study
@@ -54,6 +57,11 @@ def libdenavit():
     their_seconds, theirs = isolated(_libdenavit_diagram, ours.L)
     gap = max(abs(point.M1 - M1) for point, M1 in zip(ours.nonlinear, theirs["M1"], strict=True))
     print(f"libdenavit {their_seconds:.1f} s, framestab {seconds:.3f} s: {their_seconds / seconds:.0f} times faster")
+    ENGINES["compiled"].prepare()
+    fast = median(
+        timed(fs.compare, section.replace(Fy=36 + i * 1e-6), "SCB_S80", engine="compiled")[0] for i in range(8, 15)
+    )
+    print(f"the compiled engine {fast:.4f} s: {their_seconds / fast:.0f} times faster")
     print(f"first call, with imports and the worker's start: {first:.2f} s")
     print(f"Pn differs by {ours.nonlinear[0].P / theirs['P'][0] - 1:.2%}, M1 by {gap / theirs['M1'][-1]:.2%} at most")
 
@@ -96,12 +104,86 @@ def surface():
     print(f"moments differ by {median(gaps):.3%} at the median, and {max(gaps):.2%} at most")
 
 
+def _floor():
+    """Seconds for a plain Numba loop over 120 fibres, half of them steel and half Popovics concrete."""
+    import numba
+
+    @numba.njit
+    def sections(y, repeats):
+        P = M = EA = ES = EI = 0.0
+        for repeat in range(repeats):
+            for i in range(120):
+                strain = 0.001 + 1e-10 * repeat + 0.002 * y[i]
+                stress = tangent = 0.0
+                if i % 2:
+                    stress = min(max(29000 * strain, -50.0), 50.0)
+                    tangent = 29000.0 if abs(stress) < 50 else 29.0
+                elif strain > 0:
+                    power = (strain / 0.002) ** 2.3
+                    stress, tangent = 4600 * strain / (1.3 + power), 5980 * (1 - power) / (1.3 + power) ** 2
+                P, M = P + stress, M + stress * y[i]
+                EA, ES, EI = EA + tangent, ES + tangent * y[i], EI + tangent * y[i] ** 2
+        return P + M + EA + ES + EI
+
+    y = np.linspace(-0.45, 1, 120)
+    sections(y, 1)
+    return timed(sections, y, 200_000)[0] / 200_000
+
+
+def _iteration(names):
+    """Seconds for one iteration of a benchmark frame in the compiled engine, and the fibres in its section."""
+    from femodels.compiled import solver
+
+    specimen = Case(fs.benchmark_section(names[0]), fs.benchmark_frame(names[1])).specimen()
+    stepper = ENGINES["compiled"].solver(specimen.loaded.model)
+    hold(stepper, specimen.loaded.axial, 0.02 * specimen.properties.Pno)
+    # No step meets a tolerance of 0, so this one uses all its iterations.
+    arrays = stepper._structure, stepper._sections, stepper._work
+    return timed(solver._step, *arrays, -1, 1e-3, 0.0, (5000.0, 1.0, 0.0), np.empty(1))[0] / 5000, specimen.fibres.count
+
+
+def _diagrams(engine, cases):
+    ENGINES[engine].prepare()
+    Case(fs.benchmark_section("W8x31-weak"), fs.benchmark_frame("SCB_W80"), engine=engine).diagram()
+    built = [Case(fs.benchmark_section(s), fs.benchmark_frame(f), engine=engine) for s, f in sorted(cases)]
+    return timed(lambda: [[(point.P, point.M1) for point in case.diagram()] for case in built])
+
+
+def compiled():
+    """The diagrams of 200 seeded catalogue cases on one core by each engine, and an iteration against the floor."""
+    ENGINES["compiled"].prepare()
+    (slow, a), (fast, b) = (isolated(_diagrams, engine, sample(200)) for engine in ENGINES)
+    a, b = np.array(a), np.array(b)
+    gap = max(np.abs(b[:, 0, 0] / a[:, 0, 0] - 1).max(), np.abs((b - a)[:, :, 1] / a[:, -1:, 1]).max())
+    print(f"opensees {slow / 0.2:.0f} ms, compiled {fast / 0.2:.1f} ms for each case: {slow / fast:.1f} times faster")
+    print(f"largest difference {gap:.2%}")
+    floor, (seconds, fibres) = _floor(), np.mean([_iteration(names) for names in sample(40)], axis=0)
+    print(f"plain loop {1e6 * floor:.2f} µs for 120 fibres, so {1e6 * 18 * floor:.1f} µs for a frame's 18 sections")
+    print(
+        f"whole iteration {1e6 * seconds:.1f} µs with {fibres:.0f} fibres: {seconds / (18 * floor):.2f} of that floor"
+    )
+
+
+def full():
+    """All 8,568 cases on the compiled engine, on two cores."""
+    ENGINES["compiled"].prepare()
+    print(
+        "{:.0f} s; main process {:.0f} MB, worker {:.0f} MB".format(
+            *_study("denavit-2012", "--engine", "compiled", "--jobs", "2")
+        )
+    )
+
+
 def _one_frame(bays, engine):
     keys = read_toml(Path(__file__).parents[1] / "examples" / "ten-storey.toml")
     keys["regular"]["bays"] = bays
-    # The wind and the leaning load grow with the width, so that each bay works as before.
+    # The wind is spread over each floor and the leaning load grows with the width, so that each bay works alike.
     for load in keys["loads"]:
-        load.update({key: load[key] * bays / 3 for key in ("Px", "Py") if key in load})
+        if load["case"] == "wind":
+            load |= {"node": "[A-Z]*", "Px": load["Px"] * bays / 3 / (bays + 1)}
+        elif "Py" in load:
+            load["Py"] *= bays / 3
+    ENGINES[engine].prepare()
     frame = fs.define_frame(**keys)
     fs.analyse_frame(frame, combinations="gravity", nonlinear=False)
     before = psutil.Process().memory_info().rss / 1e6
@@ -113,6 +195,7 @@ def _one_frame(bays, engine):
 
 def frame():
     """The wind combination of the ten-storey example, and of the same with ten times the members."""
+    ENGINES["compiled"].prepare()
     for engine in ENGINES:
         for bays in (3, 35):
             worker = Worker()
@@ -152,7 +235,7 @@ def memory():
             print("{} cases: main process {:.0f} MB, worker {:.0f} MB".format(count, *_study(file.name)[1:]))
 
 
-BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, surface, frame, cores, memory)}
+BENCHMARKS = {each.__name__: each for each in (libdenavit, composite, compiled, full, surface, frame, cores, memory)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:

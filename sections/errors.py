@@ -16,6 +16,10 @@ class AnalysisError(RuntimeError):
     """An analysis did not reach its end, so there is no result."""
 
 
+class EngineUnavailable(AnalysisError):
+    """The analysis engine cannot be loaded on this machine."""
+
+
 def canonical(name: str) -> str:
     """The form in which names are compared: `W14×311`, `w14x311` and `W 14 X 311` are one name."""
     return "".join(name.casefold().translate(str.maketrans("×−–", "x--")).split())

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import ceil
 
 import numpy as np
@@ -32,15 +33,23 @@ class FibreSection:
     corners: tuple[tuple[float, float], ...] = ()
     """Only in a grid: the points (x, y) at which the largest strain can occur."""
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since sections are keys of many caches. It holds only numbers, so it is the same in every process."""
+        return hash((self.groups, self.y_limits))
+
     @property
     def count(self) -> int:
         return sum(len(group.y) for group in self.groups)
 
-    @property
+    @cached_property
     def EA(self) -> float:
         return sum(group.material.E * sum(group.A) for group in self.groups)
 
-    @property
+    @cached_property
     def EI(self) -> float:
         return sum(group.material.E * float(np.dot(group.A, np.square(group.y))) for group in self.groups)
 

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from benchmarks_frames.case import Case
 from benchmarks_frames.study.diagram_job import DiagramJob, StiffnessRange
 from benchmarks_frames.study.frame_job import FrameJob
-from benchmarks_frames.study.job import Job
+from benchmarks_frames.study.job import StudyJob
 from direct_analysis.frame_check import DirectAnalysis
 from direct_analysis.method import DesignMethod
 from direct_analysis.methods import method_table
@@ -46,7 +46,7 @@ class Study:
 
     name: str
     count: int
-    jobs: Callable[[str], Iterator[Job]]
+    jobs: Callable[[str], Iterator[StudyJob]]
     methods: tuple[DesignMethod, ...]
     units: System = "US"
 
@@ -74,7 +74,7 @@ def diagram_study(
     """A study of the nonlinear diagram of each pair, with each set of options."""
     models, chosen = options or Sweep.of([ModelOptions()]), tuple(methods)
 
-    def jobs(engine: str) -> Iterator[Job]:
+    def jobs(engine: str) -> Iterator[StudyJob]:
         for model in models.values():
             for section, frame in pairs.values():
                 case = Case(section, frame, model, points, engine)
@@ -95,7 +95,7 @@ def matrix(sections: Sweep[Section], frames: Sweep[Frame]) -> Sweep[tuple[Sectio
 def with_frames(study: Study, frames: Sweep[PlaneFrame]) -> Study:
     """The same study with plane frames as further cases."""
 
-    def jobs(engine: str) -> Iterator[Job]:
+    def jobs(engine: str) -> Iterator[StudyJob]:
         yield from study.jobs(engine)
         for frame in frames.values():
             with located(f"{frame.name}: "):

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Literal, TypeVar
 
 from benchmarks_frames.case import Case, failures
 from benchmarks_frames.stiffness import SERVICE, StiffnessPoint, elastic_stiffness, load_pairs
-from benchmarks_frames.study.job import Outcome, analysis_key, digest
+from benchmarks_frames.study.job import Measure, Outcome, analysis_key, digest
 from femodels.frames import FRAME_TYPES
 from femodels.interaction import LimitPoint
 from femodels.options import ModelOptions
@@ -108,6 +108,11 @@ class DiagramJob:
             failure = f"EI_elastic at {len(causes)} load pairs: {causes[0]}" if causes else ""
             found[self.parts[1]] = Outcome([astuple(point) for point in points], failure)
         return found
+
+    def measures(self, values: dict[str, Any]) -> list[Measure]:
+        top, *others = _diagram(values["diagram"]["points"])
+        moments = [Measure(f"M1 at {point.P / top.P:.3g} Pn", point.M1, others[-1].M1) for point in others]
+        return [Measure("Pn", top.P, top.P), *moments]
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks_frames.study.diagram_job import restored, section_digest, stated
 from benchmarks_frames.study.evaluation import statistics
-from benchmarks_frames.study.job import Outcome, analysis_key, digest
+from benchmarks_frames.study.job import Measure, Outcome, analysis_key, digest
 from benchmarks_frames.study.store import Row
 from direct_analysis.frame_check import DirectAnalysis
 from direct_analysis.method import DesignMethod
@@ -94,6 +94,10 @@ class FrameJob:
                 failure = f"{combination.name}: {limit.cause}" if limit.limit == "failed" else ""
                 found[part] = Outcome({"factor": limit.factor, "limit": limit.limit}, failure)
         return found
+
+    def measures(self, values: dict[str, Any]) -> list[Measure]:
+        factors = {each.name: values[_part(each)]["factor"] for each in self.frame.combinations}
+        return [Measure(name, factor, factor) for name, factor in factors.items()]
 
 
 def frame_rows(rows: Sequence[Row], methods: Sequence[DesignMethod]) -> list[dict[str, Any]]:

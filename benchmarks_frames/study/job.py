@@ -37,6 +37,19 @@ class Job(Protocol):
         """The parts that are not among those `stored`."""
 
 
+class Measure(NamedTuple):
+    """A result to compare between engines. A difference in it is taken over `scale`."""
+
+    name: str
+    value: float
+    scale: float
+
+
+class StudyJob(Job, Protocol):
+    def measures(self, values: dict[str, Any]) -> list[Measure]:
+        """The results in the complete parts `values`."""
+
+
 def _essence(value: Any) -> Any:
     """`value` as JSON. Rounding hides platform differences; leaving out defaults lets classes gain fields."""
     if isinstance(value, Spec):

@@ -13,9 +13,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from benchmarks_frames.study.job import Job, Outcome
-from femodels.opensees.library import EngineUnavailable
 from femodels.worker import Worker, WorkerLost
-from sections.errors import InputError
+from sections.errors import EngineUnavailable, InputError
 
 J = TypeVar("J", bound=Job)
 

@@ -9,6 +9,7 @@ from time import perf_counter
 from typing import Any
 
 from benchmarks_frames.study import store
+from benchmarks_frames.study.cross_check import CrossCheck, cross_check, other_engine
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.job import Job
 from benchmarks_frames.study.pool import Pool, open_pool
@@ -26,9 +27,20 @@ def _missing(study: Study, engine: str, held: store.Store | None) -> Iterator[tu
             yield job, stored
 
 
-def run(study: Study, folder: Path, engine: str, pool: AbstractContextManager[Pool], progress: Progress) -> int:
-    """Compute and store the missing cases, each as it finishes. Returns their number."""
-    packages = ("framestab", engine_named(engine).package, "numpy", "shapely")
+def run(
+    study: Study,
+    folder: Path,
+    engine: str,
+    pool: AbstractContextManager[Pool],
+    progress: Progress,
+    checked: float | None = None,
+) -> tuple[int, CrossCheck | None]:
+    """Compute and store the missing cases, each as it finishes, and cross-check a share. Returns their number."""
+    engines = [engine_named(name) for name in (engine, *([other_engine(engine)] if checked else []))]
+    packages = ("framestab", *(each.package for each in engines), "numpy", "shapely")
+    # An engine that is not installed must not replace the stored study.
+    for each in engines:
+        each.prepare()
     versions = {"python": platform.python_version()} | {name: package_version(name) for name in packages}
     with store.writing(folder) as held, pool as workers:
         number = held.start_run(study.describe(engine), versions, study.jobs(engine))
@@ -40,7 +52,7 @@ def run(study: Study, folder: Path, engine: str, pool: AbstractContextManager[Po
                 held.save(number, ((job.key, outcomes) for job, outcomes in batch))
                 computed += len(batch)
                 progress(done + computed, study.count)
-        return computed
+        return computed, cross_check(study, engine, checked, held, number, workers, progress) if checked else None
 
 
 @dataclass(frozen=True)
@@ -66,6 +78,7 @@ def estimate(study: Study, folder: Path | None, engine: str, workers: int, trial
                 timed, stride = timed[::2], 2 * stride
     if not count:
         return Estimate(study.count, 0, workers, 0.0)
+    engine_named(engine).prepare()
     with open_pool(1) as pool:
         list(pool.run(timed[:1]))  # the first pays for the worker's start
         start = perf_counter()

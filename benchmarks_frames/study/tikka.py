@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from benchmarks_frames.fibre_column import limit_in
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.diagram_job import section_digest
-from benchmarks_frames.study.job import Outcome, analysis_key
+from benchmarks_frames.study.job import Measure, Outcome, analysis_key
 from direct_analysis.member import Axis
 from femodels.engines import engine_named
 from femodels.interaction import section_limit
@@ -110,6 +110,9 @@ class TikkaColumn:
             return {"secant": Outcome(None, f"section: {section.cause or 'it is no stronger than the column'}")}
         EI = secant_rigidity(column.P, plane.L, section.M1, M_column)
         return {"secant": Outcome({"P": column.P, "M_column": M_column, "M_section": section.M1, "EI": EI})}
+
+    def measures(self, values: dict[str, Any]) -> list[Measure]:
+        return [Measure(key, values["secant"][key], values["secant"][key]) for key in ("P", "M_section")]
 
 
 def tikka_study() -> Study:

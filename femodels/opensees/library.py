@@ -10,11 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from sections.errors import AnalysisError
-
-
-class EngineUnavailable(AnalysisError):
-    """The analysis engine cannot be loaded on this machine."""
+from sections.errors import EngineUnavailable
 
 
 def _preload_blas() -> None:

@@ -16,6 +16,7 @@ from femodels.opensees.commands import (
     step_commands,
 )
 from femodels.solver import Dof, Effort, State, tolerances
+from femodels.steps import gauge_of
 from sections.errors import AnalysisError
 from sections.units import Array
 
@@ -32,7 +33,7 @@ class OpenSeesSolver:
 
     def __init__(self, model: Model) -> None:
         self._ops = library.load()
-        self._tolerances = tolerances(model)
+        self._tolerances, self.gauge = tolerances(model), gauge_of(model)
         self._nodes = range(1, len(model.nodes) + 1)
         self._points = [m.points for m in model.members for _ in m.nodes[1:]]
         self._slices = [(cut.i, cut.j, tag) for tag, cut in enumerate(model.slices, len(self._points) + 1)]

@@ -26,6 +26,13 @@ def _show_summary(rows: list[dict[str, Any]]) -> None:
         say("Errors of the design method over all rays and combinations; negative is unconservative.")
 
 
+def _show_cross_check(check: Any) -> None:
+    say(f"\nOn the {check.engine} engine: {check.cases} cases, {len(check.failures)} failed")
+    say(f"{check.beyond} of {check.points} points differ by more than 1%. The largest differences:")
+    rows = [(row["case"], row["quantity"], f"{row['difference']:+.2%}") for row in check.largest]
+    table(("Case", "Quantity", "Difference"), rows, left=(0, 1))
+
+
 def _dry_run(source: str, out: Path | None, jobs: int | None, engine: str, as_json: bool) -> None:
     from framestab.results.study import estimate_study
 
@@ -46,6 +53,9 @@ def study(
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     engine: Engine = "opensees",
     timeout: Annotated[float | None, typer.Option(help="Seconds after which a case counts as hung.")] = None,
+    cross_check: Annotated[
+        float | None, typer.Option(metavar="FRACTION", help="Rerun this share of the cases on the other engine.")
+    ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count the cases and estimate the time.")] = False,
     as_json: Json = False,
 ) -> None:
@@ -61,7 +71,14 @@ def study(
     try:
         with terminal.progress(defined.name) as update:
             run = run_study(
-                defined, out, jobs=jobs, scheduler=scheduler, engine=engine, timeout=timeout, progress=update
+                defined,
+                out,
+                jobs=jobs,
+                scheduler=scheduler,
+                engine=engine,
+                timeout=timeout,
+                progress=update,
+                cross_check=cross_check,
             )
     except KeyboardInterrupt:
         note("Stopped. Finished cases are stored, and the same command resumes the study.")
@@ -70,9 +87,16 @@ def study(
     def show(_: object) -> None:
         say(f"{run.name}: {run.cases} cases, {run.computed} computed now, {run.failed} failed")
         _show_summary(run.summary)
+        if run.cross_check:
+            _show_cross_check(run.cross_check)
         say(f"For the figures and tables: framestab report {out}")
 
+    unchecked = run.cross_check.failures if run.cross_check else []
+    for line in unchecked:
+        note(f"failed: {line}")
     finish(run, show, as_json)
+    if unchecked:
+        raise typer.Exit(1)
 
 
 def report(

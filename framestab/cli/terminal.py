@@ -15,7 +15,7 @@ Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and CSV to this folder.")]
 Formats = Annotated[str, typer.Option("--format", help="The figure formats to write.")]
 Units = Annotated[str | None, typer.Option(metavar="US|SI", help="The units of the results; by default the input's.")]
-Engine = Annotated[str, typer.Option(metavar="NAME", help="The analysis engine.")]
+Engine = Annotated[str, typer.Option(metavar="NAME", help="opensees, or compiled (the fast extra).")]
 Jobs = Annotated[int | None, typer.Option(help="Worker processes; by default one for each core.")]
 Materials = Annotated[str | None, typer.Option(metavar="SET", help="benchmark, best-estimate or tikka-1991.")]
 Step = Annotated[float | None, typer.Option(help="Scale every analysis step, to check a result: 0.5 halves them.")]
@@ -127,7 +127,7 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
 
         def update(done: int, total: int) -> None:
             nonlocal start, first, logged
-            if first is None:
+            if first is None or total != bar.tasks[0].total:
                 start, first = monotonic(), done
             rate = (monotonic() - start) / (done - first) if first < done < total else None
             left = f"about {duration(rate * (total - done))} left" if rate else ""

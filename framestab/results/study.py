@@ -1,12 +1,13 @@
 """Running a study, and reading its store."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from benchmarks_frames.study import runner, store
+from benchmarks_frames.study.cross_check import CrossCheck
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.diagram_job import DiagramJob, StoredCase
 from benchmarks_frames.study.evaluation import PRACTICAL_K, TOLERATED, summarize
@@ -23,6 +24,7 @@ from framestab.results.calibration import Calibration, calibrate
 from framestab.results.diagram_tables import DiagramTables, dimensioned
 from framestab.study_file import read_study
 from framestab.text_files import FilePath
+from sections.errors import InputError
 from sections.spec import system_named
 from sections.units import System, unit_names
 
@@ -187,6 +189,7 @@ class StudyRun:
     computed: int
     failures: list[str] = field(repr=False)
     summary: list[dict[str, Any]] = field(repr=False)
+    cross_check: CrossCheck | None = None
 
     @property
     def failed(self) -> int:
@@ -199,7 +202,9 @@ class StudyRun:
     def to_dict(self) -> dict[str, Any]:
         """What `framestab study --json` prints."""
         found = output.pick(self, "name", "engine", "cases", "computed", "failed", "summary", "failures")
-        return output.json_ready(found | {"units": unit_names(self.units)})
+        return output.json_ready(
+            found | {"units": unit_names(self.units), "cross_check": self.cross_check and asdict(self.cross_check)}
+        )
 
 
 def run_study(
@@ -211,15 +216,19 @@ def run_study(
     engine: str = "opensees",
     timeout: float | None = None,
     progress: runner.Progress | None = None,
+    cross_check: float | None = None,
 ) -> StudyRun:
     """Compute whatever the store in `out` lacks of a study: a built-in name, a file, or one from `define_study`.
 
     `scheduler` is a Dask address or cluster. `timeout` is the seconds after which a case counts as hung.
-    `progress` is called with the cases done and the cases in all.
+    `progress` is called with the cases done and the cases in all. `cross_check` is the share of the cases to run on
+    the other engine as well.
     """
+    if cross_check is not None and not 0 < cross_check <= 1:
+        raise InputError(f"cross-check: expected a fraction above 0 and at most 1, got {cross_check!r}")
     study, engine, pool = read_study(study), engine_named(engine).name, open_pool(jobs, scheduler, timeout)
     folder = output.writable_folder(out)
-    computed = runner.run(study, folder, engine, pool, progress or (lambda done, total: None))
+    computed, checked = runner.run(study, folder, engine, pool, progress or (lambda done, total: None), cross_check)
     failures, others = [], []
 
     def benchmark_rows() -> Iterator[store.Row]:
@@ -235,7 +244,7 @@ def run_study(
     summary += frame_summary(frame_rows([row for row in others if row.kind == FrameJob.kind], study.methods))
     if columns := [row for row in others if row.kind == TikkaColumn.kind]:
         summary = [row for row in TikkaResults.of(columns).ratios() if row["group"] == "A6"]
-    return StudyRun(folder, study.name, engine, study.units, study.count, computed, failures, summary)
+    return StudyRun(folder, study.name, engine, study.units, study.count, computed, failures, summary, checked)
 
 
 def estimate_study(

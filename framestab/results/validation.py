@@ -162,6 +162,8 @@ def validate(
             "no row can be used" + "".join("\n{file}, row {row}: {reason}".format(**row) for row in skipped[:10])
         )
     outcomes: dict[str, dict[str, Outcome]] = {}
+    if any(NONLINEAR in job.parts for job in work):
+        engine_named(engine).prepare()
     with open_pool(jobs) as pool:
         for batch in pool.run((job, {}) for job in work):
             outcomes |= {job.key: found for job, found in batch}

@@ -17,8 +17,8 @@ from framestab.text_files import read_toml
 from sections.families.base import fibres_of, properties_of
 
 TWO_STOREY = Path(__file__).parents[2] / "examples" / "two-storey.toml"
-# With fillets it is within 0.3% of the tabulated 484 in⁴.
-W14X48 = {"type": "w", "shape": "W14x48", "fillet": 0.59, "Fy": 50}
+# With fillets it has the tabulated 484 in⁴.
+W14X48 = {"type": "w", "shape": "W14x48", "fillet": 0.56, "Fy": 50}
 
 
 def vogel():
@@ -68,17 +68,17 @@ def test_fillets_give_the_tabulated_heb300_and_the_eccs_pattern_is_in_balance():
 def test_the_aisc_commentarys_pinned_column(P, M, drift):
     frame = lone_member(("pinned", {"x": True}), [{"node": "b", "Py": -P}, {"member": "m", "wx": "0.2 kip/ft"}])
     (member,) = result(frame, nonlinear=False).members
-    assert (member.M_second_order, member.deflection) == approx((M, drift), rel=0.008)
+    assert (member.M_second_order, member.deflection) == approx((M, drift), rel=0.005)
 
 
 @pytest.mark.parametrize(("P", "M", "drift"), [(0, 336, 0.901), (100, 469, 1.33), (150, 598, 1.75), (200, 848, 2.56)])
 def test_the_aisc_commentarys_cantilever(P, M, drift):
     found = result(lone_member(("fixed",), [{"node": "b", "Px": 1, "Py": -P}]), nonlinear=False)
-    assert (found.members[0].M_second_order, found.storeys[0].second_order) == approx((M, drift), rel=0.008)
+    assert (found.members[0].M_second_order, found.storeys[0].second_order) == approx((M, drift), rel=0.005)
 
 
 def test_eulers_buckling_loads():
-    EI = properties_of(fs.WShape(units="US", shape="W14x48", fillet=0.59, Fy=50)).EI_gross
+    EI = properties_of(fs.WShape(units="US", shape="W14x48", fillet=0.56, Fy=50)).EI_gross
     found = result(lone_member(("fixed",), [{"node": "b", "Py": -1}]), nonlinear=False)
     assert found.buckling_factors == approx([pi**2 * EI / 336**2 * n**2 / 4 for n in (1, 3, 5)], rel=0.005)
     pulled = result(lone_member(("pinned", {"x": True}), [{"node": "b", "Py": 100}]), "aisc-2022", nonlinear=False)
