@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf, pi, sin
 
 import numpy as np
@@ -92,16 +92,23 @@ class Specimen:
         return frame_model(self.column, self.fibres, self.properties.EI_gross, self.options)
 
 
-def lateral_deflection(model: Model, states: Sequence[State], samples: int = 4) -> Array:
-    """For each state, the x displacement at `samples` even intervals of each element of the column.
+@lru_cache(maxsize=16)
+def _cubics(elements: int, length: float) -> Array:
+    """The x displacement at four even intervals of each element, by the displacements of the nodes."""
+    s, shapes = np.arange(4) / 4, np.zeros((elements + 1, 3, 4 * elements + 1))
+    for i in range(elements):
+        span = slice(4 * i, 4 * i + 4)
+        shapes[i : i + 2, X, span] = (1 - s) ** 2 * (1 + 2 * s), s**2 * (3 - 2 * s)
+        shapes[i : i + 2, ROTATION, span] = -length * s * (1 - s) ** 2, length * s**2 * (1 - s)
+    shapes[-1, X, -1] = 1
+    return shapes.reshape(3 * elements + 3, -1)
+
+
+def lateral_deflection(model: Model, states: Sequence[State]) -> Array:
+    """For each state, the x displacement at even intervals along the column, which is the model's first nodes.
 
     The largest deflection often lies between nodes, so the nodes' rotations fill in a cubic.
     """
-    nodes = list(model.members[0].nodes)
-    displacements = np.array([state.displacements[nodes] for state in states])
-    u = displacements[:, :, X, None]
-    slope = -displacements[:, :, ROTATION, None] * model.distance(nodes[0], nodes[1])
-    s = np.arange(samples) / samples
-    first = (1 - s) ** 2 * ((1 + 2 * s) * u[:, :-1] + s * slope[:, :-1])
-    second = s**2 * ((3 - 2 * s) * u[:, 1:] - (1 - s) * slope[:, 1:])
-    return np.hstack([(first + second).reshape(len(states), -1), u[:, -1]])
+    count = len(model.members[0].nodes)
+    displacements = np.array([state.displacements for state in states])[:, :count].reshape(len(states), -1)
+    return np.asarray(displacements @ _cubics(count - 1, model.distance(0, 1)))

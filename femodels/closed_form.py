@@ -22,10 +22,11 @@ from sections.units import Array
 
 def _c(u: Any, xi: Any = 1.0) -> tuple[Array, Array, Array, Array]:
     """cos uξ and its first three integrals from 0."""
-    z = u * xi
-    series = 1 / 6 - z**2 / 120 + z**4 / 5040
-    third = np.where(z < 0.05, series, (z - np.sin(z)) / np.maximum(z, 0.05) ** 3)
-    return np.cos(z), xi * np.sinc(z / pi), xi**2 / 2 * np.sinc(z / (2 * pi)) ** 2, xi**3 * third
+    # A tiny floor stands in for the limits at z = 0.
+    z = np.maximum(u * xi, 1e-30)
+    sin, half, square = np.sin(z), np.sin(z / 2) / z, z * z
+    third = np.where(z < 0.05, 1 / 6 - square / 120 + square * square / 5040, (z - sin) / (z * square))
+    return 1 - 2 * half * half * square, xi * sin / z, 2 * xi * xi * half * half, xi * xi * xi * third
 
 
 def bracket(holds: Callable[[Array], NDArray[np.bool_]], top: Array, points: int, rounds: int) -> tuple[Array, Array]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import nan
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,6 @@ from femodels.journal import Recipe
 from femodels.limit_analysis import limit_path
 from femodels.options import ModelOptions
 from femodels.path import Limit, Path, Stepping
-from femodels.steps import largest_moment
 from sections.fibres import FibreSection
 from sections.units import Curvatures, Force, Forces, Lengths, Moment, Moments
 
@@ -56,15 +56,19 @@ def _trace(engine: Engine, loaded: Loaded, P: float | None, guess: float, option
     )
 
 
+def _largest(rows: Any) -> tuple[float, ...]:
+    return tuple(np.abs(rows).max(axis=1).tolist()) if len(rows) else ()
+
+
 def _limit_point(loaded: Loaded, path: Path, P: float | None) -> LimitPoint:
     factors = tuple(float(state.factor) for state in path.states)
     shapes = lateral_deflection(loaded.model, path.states) if loaded.model.members and factors else np.empty((0, 1))
     steps = LoadPath(
         P=factors if P is None else (P,) * len(factors),
         M1=(0.0,) * len(factors) if P is None else factors,
-        M2=tuple(map(largest_moment, path.states)),
-        deflection=tuple(np.abs(shapes).max(axis=1).tolist()),
-        curvature=tuple(float(np.abs(state.deformations[:, 1]).max()) for state in path.states),
+        M2=_largest([state.moments for state in path.states]),
+        deflection=_largest(shapes),
+        curvature=_largest([state.deformations[:, 1] for state in path.states]),
     )
     if path.limit == "failed":
         return LimitPoint(

@@ -5,7 +5,7 @@ them, and the model is one member, whose section has its x along z.
 """
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from math import hypot, isfinite
 from typing import Any
@@ -119,6 +119,13 @@ class Model:
         if any(isinstance(s, FibreSection) and s.count > 10_000 for s in self.sections):
             raise InputError("strips: a section has more than 10,000 fibres, where OpenSees gives wrong forces")
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.nodes, self.members, self.springs, self.links, self.ties, self.slices))
+
     def cracked(self) -> "Model":
         """The same model with concrete that carries no tension."""
 
@@ -127,7 +134,7 @@ class Model:
 
         return replace(self, members=tuple(map(cracked, self.members)), slices=tuple(map(cracked, self.slices)))
 
-    @property
+    @cached_property
     def carries_tension(self) -> bool:
         return any(getattr(g.material, "ft", 0) for s in self.sections if isinstance(s, FibreSection) for g in s.groups)
 

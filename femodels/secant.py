@@ -49,13 +49,21 @@ def responses(engine: Engine, loaded: Loaded, P: float, moments: Sequence[float]
 
 
 def matching_rigidity(column: Column, EI_gross: float, P: Array, M1: Array, deflection: Array) -> Array:
-    """The EI at which each elastic deflection equals `deflection`, by bisection; NaN where there is none."""
+    """The EI at which each elastic deflection equals `deflection`; NaN where there is none.
+
+    The inverse of a deflection is nearly linear in EI, so secants find it in a few steps. Bisection guards them.
+    """
     load = M1 / column.M1_per_load(EI_gross)
     least, most = 1e-3 * EI_gross, 10 * EI_gross
-    low, high = np.full_like(P, least), np.full_like(P, most)
-    for _ in range(24):
-        EI = np.sqrt(low * high)
+    low, high, EI = np.full_like(P, least), np.full_like(P, most), np.full_like(P, EI_gross)
+    last, last_gap = P * (column.L / np.pi) ** 2, -np.ones_like(P)
+    for _ in range(60):
         stable = column.is_stable(EI, P)
-        stiff = stable & (column.solve(EI, np.where(stable, P, 0), load).max_deflection < deflection)
-        low, high = np.where(stiff, low, EI), np.where(stiff, EI, high)
-    return np.where((low > least) & (high < most), high, nan)
+        gap = np.where(stable, deflection / column.solve(EI, np.where(stable, P, 0), load).max_deflection - 1, -1.0)
+        low, high = np.where(gap > 0, low, EI), np.where(gap > 0, EI, high)
+        if (settled := ~(np.abs(gap) > 1e-6) | (high < low * (1 + 1e-6))).all():
+            break
+        secant = EI - gap * (EI - last) / np.where(gap == last_gap, np.inf, gap - last_gap)
+        following = np.where((low < secant) & (secant < high), secant, np.sqrt(low * high))
+        last, last_gap, EI = EI, gap, np.where(settled, EI, following)
+    return np.where(settled & ~np.isnan(deflection) & (1.001 * least < EI) & (EI < 0.999 * most), EI, nan)

@@ -1,6 +1,7 @@
 """The seam between the path follower and an engine: take one step, or go back."""
 
 from enum import IntEnum
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from femodels.model import Load, Model
@@ -33,6 +34,7 @@ Either test alone can pass while a mixed element's own iteration is still far fr
 LOOSENESS = 100
 
 
+@lru_cache(maxsize=4)
 def tolerances(model: Model) -> tuple[float, float]:
     """The largest correction and unbalance of a converged step."""
     length = max((model.distance(m.nodes[0], m.nodes[-1]) for m in model.members), default=0.01)

@@ -87,7 +87,7 @@ def loaded_frame(points):
     nodes = (Node(0, 0, (True, True, False)), Node(20, 150), Node(50, 300), Node(0, 0, held), Node(300, 320, held))
     model = Model(nodes, (Member((0, 1, 2), fibres, points),), (Spring(3, 0, 1e6),), (Link(2, 4, 2e3),))
     solver = ENGINES["compiled"].solver(model)
-    hold(solver, (Load(2, (-560, -3500, 23000)),), 1.0)
+    hold(solver, (Load(2, (-560, -3500, 19500)),), 1.0)
     return solver
 
 
@@ -102,7 +102,7 @@ def dense(s, K):
 def test_the_tangent_matches_finite_differences_in_a_cracked_and_yielded_frame(points):
     solver = loaded_frame(points)
     s, sections, w = solver._structure, solver._sections, solver._work
-    assert np.abs(w.stations[:, 1]).max() * 14 > 0.0015
+    assert np.abs(w.stations[:, 1]).max() * 28 > 0.002
     forces(s, sections, w)
     K, columns = dense(s, w.K), []
     for i in range(len(K)):
