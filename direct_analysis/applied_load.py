@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -30,30 +31,43 @@ def _moment(corners: Array, P: Array) -> Array:
     return M[..., 0] + (share * np.diff(M)).sum(axis=-1)
 
 
-def applied_load_curves(
-    method: DesignMethod, section: Properties, columns: Sequence[Column]
-) -> tuple[Array, Array, Array]:
+class Frames:
+    """Benchmark frames of one kind, each with its section, arranged to be solved at once by any method."""
+
+    def __init__(self, cases: Sequence[tuple[Properties, Column]]) -> None:
+        self.cases, self.all = cases, stacked([column for _, column in cases])
+        self.EI_gross = np.array([[section.EI_gross] for section, _ in cases])
+        self.M1_per_load = self.all.M1_per_load(self.EI_gross)
+        self.runs: list[tuple[Properties, slice, Column]] = []
+        """Neighbouring rows that share a section, with their frames."""
+        for section, group in groupby(range(len(cases)), lambda row: cases[row][0]):
+            rows = list(group)
+            self.runs.append((section, slice(rows[0], rows[-1] + 1), stacked([cases[row][1] for row in rows])))
+
+
+def applied_load_curves(method: DesignMethod, frames: Frames) -> tuple[Array, Array, Array]:
     """P, M1 and M2 from the largest P down to 0 (Denavit, Hajjar and Leon 2012, section 6.3).
 
-    There is a row for each of `columns`, which must be of one kind. Points may repeat, to keep the rows one length.
+    There is a row for each frame. Points may repeat, to keep the rows one length.
     """
-    curves = [method.curve_in(section, column).points for column in columns]
+    curves = [method.curve_in(*case).points for case in frames.cases]
     most = max(map(len, curves))
     # Padding runs on below P = 0, where it changes nothing.
     corners = np.array([[*c, *((c[-1][0], -1.0 - i) for i in range(most - len(c)))] for c in curves], dtype=float)
-    frames, Pn = stacked(columns), corners[:, :1, 1]
-    reduced, M1_per_load = frames.with_springs(method.stiffness_factor), frames.M1_per_load(section.EI_gross)
+    reduced, Pn = frames.all.with_springs(method.stiffness_factor), corners[:, :1, 1]
 
     def allowed_M1(P: Array) -> Array:
         """Negative where the frame buckles, or the notional load alone is too much."""
-        EI = np.maximum(method.stiffness(section, P), 1e-12 * section.EI_gross)
+        EI, M = np.empty_like(P), _moment(corners, P)
+        for section, rows, columns in frames.runs:
+            EI[rows] = method.stiffness(section, P[rows])
+            M[rows] = method.moment_left(section, columns, P[rows], M[rows])
+        EI = np.maximum(EI, 1e-12 * frames.EI_gross)
         stable = reduced.is_stable(EI, P)
-        M2_per_load = reduced.solve(EI, np.where(stable, P, 0), 1.0).max_moment
         load = (
-            method.moment_left(section, frames, P, _moment(corners, P)) / M2_per_load
-            - method.notional * frames.gravity_ratio * P
+            M / reduced.solve(EI, np.where(stable, P, 0), 1.0).max_moment - method.notional * reduced.gravity_ratio * P
         )
-        return np.where(stable, load * M1_per_load, -1.0)
+        return np.where(stable, load * frames.M1_per_load, -1.0)
 
     low, high = bracket(lambda P: allowed_M1(P) >= 0, Pn, 7, 9)
     P = -np.sort(-np.hstack([low * _LEVELS, np.clip(corners[:, 1:-1, 1], 0, low)]))
@@ -66,7 +80,7 @@ def applied_load_curves(
 
 def applied_load_curve(method: DesignMethod, section: Properties, column: Column) -> tuple[Array, Array, Array]:
     """The curve of one frame, with no point repeated."""
-    P, M1, M2 = (rows[0] for rows in applied_load_curves(method, section, [column]))
+    P, M1, M2 = (rows[0] for rows in applied_load_curves(method, Frames([(section, column)])))
     fresh = np.append(True, (np.diff(P) != 0) | (np.diff(M1) != 0))
     return P[fresh], M1[fresh], M2[fresh]
 

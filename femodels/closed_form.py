@@ -108,7 +108,7 @@ class Column(ABC):
         u = self.L * np.sqrt(P / EI)
         return Solution(self.L, EI, u, *self._constants(EI, u, load))
 
-    def M1_per_load(self, EI: float) -> Any:
+    def M1_per_load(self, EI: ArrayLike) -> Any:
         """The largest first-order moment under a unit lateral load."""
         return self.solve(EI, 0.0, 1.0).max_moment[()]
 

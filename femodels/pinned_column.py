@@ -70,7 +70,13 @@ def column_limit(
         return ColumnLimit(nan, nan, nan, nan, "failed", path.cause, path.recipe)
     state = path.states[-1]
     sideways = np.hypot(*state.displacements[:, [0, 2]].T) if model.is_spatial else lateral_deflection(model, [state])
-    P = thrust or state.factor
+    P = thrust or float(state.factor)
     return ColumnLimit(
-        P, state.factor / P, largest_moment(state), float(np.abs(sideways).max()), path.limit, path.cause, path.recipe
+        P,
+        float(state.factor) / P,
+        largest_moment(state),
+        float(np.abs(sideways).max()),
+        path.limit,
+        path.cause,
+        path.recipe,
     )

@@ -41,7 +41,8 @@ class Properties:
 
     @property
     def steel_ratio(self) -> float:
-        return self.As / self.Ag
+        """That of the shape or tube; where there is none, that of the bars."""
+        return (self.As or self.Asr) / self.Ag
 
 
 def properties(section: CrossSection, source: Any = None) -> Properties:

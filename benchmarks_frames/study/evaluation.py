@@ -10,10 +10,9 @@ import numpy as np
 
 from benchmarks_frames.radial_error import ANGLES, radial_errors
 from benchmarks_frames.study.diagram_job import StoredCase
-from direct_analysis.applied_load import applied_load_curves
+from direct_analysis.applied_load import Frames, applied_load_curves
 from direct_analysis.method import DesignMethod
 from direct_analysis.strength import slenderness
-from femodels.closed_form import Column, stacked
 from sections.properties import Properties
 from sections.units import Array
 
@@ -26,11 +25,10 @@ PRACTICAL_K = 3.0
 
 @dataclass(frozen=True)
 class _Batch:
-    """Cases that share a section and a kind of frame, and so are solved together."""
+    """Cases that share a kind of frame and a number of points, and so are solved together."""
 
     rows: list[int]
-    section: Properties
-    columns: list[Column]
+    frames: Frames
     P: Array
     M1: Array
 
@@ -40,22 +38,23 @@ class Diagrams:
 
     def __init__(self, cases: Sequence[StoredCase]) -> None:
         self._count = len(cases)
-        groups = defaultdict(list)
+        groups = defaultdict[object, dict[Properties, list[int]]](dict)
         for row, each in enumerate(cases):
             if each.complete:
-                groups[each.case.properties, type(each.case.column), len(each.diagram)].append(row)
+                groups[type(each.case.column), len(each.diagram)].setdefault(each.case.properties, []).append(row)
         self._batches = []
-        for (section, _, _), members in groups.items():
+        for by_section in groups.values():
+            members = [row for rows in by_section.values() for row in rows]
             for rows in (members[i : i + 128] for i in range(0, len(members), 128)):
                 loads = np.array([[(point.P, point.M1) for point in cases[row].diagram] for row in rows])
-                columns = [cases[row].case.column for row in rows]
-                self._batches.append(_Batch(rows, section, columns, loads[..., 0], loads[..., 1]))
+                frames = Frames([(cases[row].case.properties, cases[row].case.column) for row in rows])
+                self._batches.append(_Batch(rows, frames, loads[..., 0], loads[..., 1]))
 
     def errors(self, method: DesignMethod) -> Array:
         """The radial error of each case on each ray."""
         errors = np.full((self._count, len(ANGLES)), nan)
         for batch in self._batches:
-            P, M1, _ = applied_load_curves(method, batch.section, batch.columns)
+            P, M1, _ = applied_load_curves(method, batch.frames)
             errors[batch.rows] = radial_errors(batch.P, batch.M1, P, M1)
         return errors
 
@@ -63,8 +62,9 @@ class Diagrams:
         """λoe of each case, with the method's EI_eff and the K that it gives the frame."""
         found = np.full(self._count, nan)
         for batch in self._batches:
-            frames, EI = stacked(batch.columns), method.EI_eff(batch.section)
-            found[batch.rows] = np.ravel(slenderness(frames.K(EI) * frames.L, batch.section.Pno, EI))
+            for section, rows, frames in batch.frames.runs:
+                EI = method.EI_eff(section)
+                found[batch.rows[rows]] = np.ravel(slenderness(frames.K(EI) * frames.L, section.Pno, EI))
         return found
 
 

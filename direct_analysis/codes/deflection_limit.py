@@ -77,6 +77,7 @@ class DeflectionLimit(ReciprocalLoad):
 
     def require_at(self, P: float) -> None:
         """The range of the columns behind Eq. 5.18."""
+        self._require_symmetry()
         self.require("L/r", self._L_over_r, 45, 108.5)
         if isnan(P):
             self.limits.append("there is no strength: Pi stays below the thrust in Eq. 5.18, whatever that is")

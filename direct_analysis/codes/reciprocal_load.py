@@ -39,11 +39,16 @@ class Magnified(Aci318):
             self.rules.magnify & (P >= Pc), 1e30, axis.e * self.magnifier(P, Pc, max(0.6 + 0.4 * axis.end_ratio, 0.4))
         )
 
+    def _require_symmetry(self) -> None:
+        if self.member.is_biaxial and not self.section.is_symmetric:
+            self.limits.append("the interaction was proved on symmetric sections; check it against the surface")
+
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
         return P * self.eccentricity(axis, P)
 
     def require_at(self, P: float) -> None:
         super().require_at(P)
+        self._require_symmetry()
         if self.rules.magnify and sum(a.e / least_eccentricity(a.properties.depth) for a in self.member.axes) < 1:
             self.limits.append("the load is within ACI's least eccentricity, and nothing here allows for imperfections")
 

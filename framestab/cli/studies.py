@@ -179,9 +179,10 @@ def calibrate(
     """Fit a design method to a study."""
     from framestab.results.study import open_study
 
-    result = open_study(folder).calibrate(
-        method, limit=limit, K_max=K_max, parameters=parameters, hold_out=hold_out, seed=seed
-    )
+    results = open_study(folder)
+    if results.count > 1000:
+        note(f"Searching on {results.count:,} cases; this can take a minute.")
+    result = results.calibrate(method, limit=limit, K_max=K_max, parameters=parameters, hold_out=hold_out, seed=seed)
     path = result.write(to or folder / "calibrated.toml")
     if as_json:
         print(json.dumps(result.to_dict() | {"method_file": str(path)}, indent=2))

@@ -37,6 +37,11 @@ def show_section(result: SectionAnalysis) -> None:
         if getattr(properties, key)
     ]
     table(("Property", "Value", "Unit", "Meaning"), rows, left=(0, 2, 3))
+    if not result.section.is_symmetric or any(result.section.reference_offset):
+        say(
+            "Moments are positive, about the centroid of the outline, with the neutral axis held parallel to that axis."
+        )
+        say("For the strength in any direction, about the reference point, use `framestab surface`.")
 
 
 def show_comparison(result: Comparison) -> None:

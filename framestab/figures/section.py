@@ -72,7 +72,7 @@ def plot_strength(result: "SectionAnalysis", ax: Axes | None) -> Axes:
     M, P = show.values(result.plastic_M, MOMENT), show.values(result.plastic_P, FORCE)
     ax.plot(M, P, color=style.VERMILION, label="Plastic stress distribution")
     anchors = {"A": (0.0, p.Pno), "B": (p.MB, 0.0)} | ({"C": (p.MB, p.PC), "D": (p.MD, p.PC / 2)} if p.PC else {})
-    for name, (moment, load) in anchors.items():
+    for name, (moment, load) in anchors.items() if result.section.is_symmetric else ():
         at = float(show.values(moment, MOMENT)), float(show.values(load, FORCE))
         ax.plot(*at, "s", color=style.VERMILION, markersize=4, clip_on=False)
         ax.annotate(name, at, xytext=(5, 3) if name == "A" else (-13, -4), textcoords="offset points")

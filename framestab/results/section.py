@@ -40,7 +40,11 @@ class SectionAnalysis:
     def to_dict(self) -> dict[str, Any]:
         """What `framestab section --json` prints."""
         about = {"section": self.section.label, "family": self.section.family, "axis": self.section.axis}
-        rest = {"steel_ratio": self.properties.steel_ratio, "fibres": self.fibres}
+        rest = {
+            "steel_ratio": self.properties.steel_ratio,
+            "fibres": self.fibres,
+            "symmetric": self.section.is_symmetric,
+        }
         return output.json_ready(
             about
             | {"units": unit_names(self.units)}
