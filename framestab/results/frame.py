@@ -57,6 +57,11 @@ class FrameAnalysis:
             notes.append(f"Not compact by AISC 360: {', '.join(thin)}. Their local buckling is not checked.")
         if concrete := [each.label for each in sections if method_for(self.method, each) is not self.method]:
             notes.append(f"Checked by aci-318: {', '.join(concrete)}.")
+        if strained := [each.name for each in self.combinations if each.limit == "strain"]:
+            notes.append(
+                f"The strain limit ended {', '.join(strained)} while the frame was still stable. The strain in a hinge "
+                "grows as the mesh is refined, so that factor depends on the mesh."
+            )
         return notes
 
     def combination(self, name: str | None = None) -> CombinationResult:
