@@ -3,10 +3,10 @@
 import contextlib
 import io
 import random
-import resource
 import subprocess
 import sys
 import tempfile
+import threading
 from math import atan2, degrees, hypot
 from pathlib import Path
 from statistics import mean, median
@@ -186,11 +186,18 @@ def _one_frame(bays, engine):
     ENGINES[engine].prepare()
     frame = fs.define_frame(**keys)
     fs.analyse_frame(frame, combinations="gravity", nonlinear=False)
-    before = psutil.Process().memory_info().rss / 1e6
+    sizes = []
+
+    def watch():
+        while True:
+            sizes.append(psutil.Process().memory_info().rss / 1e6)
+            sleep(0.02)
+
+    threading.Thread(target=watch, daemon=True).start()
     direct = timed(fs.analyse_frame, frame, combinations="wind", nonlinear=False)[0]
     seconds, limit = timed(frame_limit, ENGINES[engine], frame, frame.combinations[1])
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    return sum(bool(member.section) for member in frame.members), direct, seconds, limit.factor, peak - before, peak
+    peak = max(sizes)
+    return sum(bool(member.section) for member in frame.members), direct, seconds, limit.factor, peak
 
 
 def frame():
@@ -201,7 +208,7 @@ def frame():
             worker = Worker()
             found = worker.call(_one_frame, bays, engine)
             worker.close()
-            text = "{} members: Direct Analysis {:.2f} s; limit load {:.1f} s, factor {:.3f}; {:.0f} MB more, of {:.0f}"
+            text = "{} members: Direct Analysis {:.2f} s; limit load {:.1f} s, factor {:.3f}; {:.0f} MB"
             print(f"{engine}, {text.format(*found)}", flush=True)
 
 

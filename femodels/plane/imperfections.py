@@ -8,6 +8,9 @@ from femodels.plane.elastic import ElasticFrame
 from femodels.plane.structure import Combination, PlaneFrame, Run
 from sections.units import Array
 
+CLEAR = 0.004
+"""A first-order deflection over length, twice the usual imperfection, that leaves no doubt of the weaker direction."""
+
 
 class Shape(NamedTuple):
     lean: float
@@ -61,12 +64,12 @@ def imperfect_shapes(frame: PlaneFrame, combination: Combination) -> tuple[list[
     factor, mode = next(iter(elastic.buckling(response, elastic.EI_gross, 1)), (np.inf, 0 * response.displacements))
     N, u, longest = response.N, response.displacements, max(map(frame.length, frame.runs))
     share = elastic.softening(N, mode, u) / (elastic.softening(N, mode, mode) or 1.0)
-    mode = mode * (np.sign(share) or 1.0)
-    sways = abs(_lean(elastic, mode)) * np.ptp(frame.xy[:, 1]) > 0.05
     # As if at the buckling load, so that the choice does not depend on how the loads are scaled.
     scale = factor if factor < np.inf else 1.0
-    pushed = abs(share) * scale > 0.004 * longest
-    leaning = _lean(elastic, u) * scale
+    leaning, sways = _lean(elastic, u) * scale, abs(_lean(elastic, mode)) * np.ptp(frame.xy[:, 1]) > 0.05
+    leans = sways and abs(leaning) > CLEAR
+    pushed = leans or abs(share) * scale > CLEAR * longest
+    mode = mode * (np.sign(leaning * _lean(elastic, mode) if leans else share) or 1.0)
     shapes = []
     for sign in (1,) if pushed or factor == np.inf else (1, -1):
         lean = sign * np.sign(_lean(elastic, mode)) if sways else np.sign(leaning) if abs(leaning) > 1e-6 else sign
