@@ -87,6 +87,7 @@ def column_strength(member: Member, code: str, settings: Settings, required: flo
         return nonlinear_strength(member, settings)
     check = CODES[code](member, settings.rules)
     steps = check.steps_at(required) if required else []
+    steps = steps and [Line("At the required thrust", "", None, ""), *steps]
     axis = "" if isnan(check.strength) else check.governing.name
     Pi = next((float(line.value) for line in steps if line.symbol == "Pi"), nan)
     return Strength(check.strength, check.Pno, axis, check.basis, check.all_limits(), (*check.sheet(), *steps), Pi=Pi)

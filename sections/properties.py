@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from sections.geometry import CrossSection, Kind, Role
-from sections.plastic import concrete_factor, plastic_moment
+from sections.plastic import concrete_factor, plastic_forces, plastic_moment
 from sections.units import Area, Force, Inertia, Length, Moment, Rigidity
 
 
@@ -35,7 +37,7 @@ class Properties:
     MB: Moment
     """Point B: the plastic moment with no axial load."""
     MD: Moment
-    """Point D: the largest plastic moment, at PC/2."""
+    """Point D: the largest plastic moment, which a symmetric section has at PC/2."""
     source: Any = field(default=None, repr=False)
     """The section itself, for a rule that needs more than these numbers."""
 
@@ -75,6 +77,6 @@ def properties(section: CrossSection, source: Any = None) -> Properties:
         Pno=Ps + Psr + PC,
         PC=PC,
         MB=plastic_moment(section),
-        MD=plastic_moment(section, PC / 2),
+        MD=float(plastic_forces(section, np.zeros(1))[1][0]),
         source=source,
     )

@@ -16,6 +16,7 @@ from sections.units import AREA, FORCE, LENGTH, MOMENT, MPA_PER_KSI, STRESS
 PURE_BENDING = 1000
 """A test in pure bending is analysed as a column with this eccentricity over its depth."""
 
+_YES = {"yes": True, "no": False}
 _CUBE_SIZES = ((100, 150, 200), (0.95, 1.0, 1.05))
 
 
@@ -29,6 +30,8 @@ class ColumnTest:
     tags: str = ""
     published: float | None = None
     """Test over predicted, as the source of the table computed it."""
+    straight: bool = False
+    """Whether its eccentricities already include its crookedness, so that a model must add no bow."""
 
     @property
     def loading(self) -> str:
@@ -142,4 +145,12 @@ def column_test(row: Cells) -> ColumnTest:
             raise InputError("et_weak: goes with et about the strong axis, so leave BendingAxis empty")
         weak = row.quantity("et_weak", LENGTH), row.quantity("eb_weak" if row.text("eb_weak") else "et_weak", LENGTH)
         column = member(section, ("strong", L, 1.0, (top, bottom)), ("weak", L, 1.0, weak))
-    return ColumnTest(source, row.text("Specimen"), column, load, row.text("Tags"), published)
+    return ColumnTest(
+        source,
+        row.text("Specimen"),
+        column,
+        load,
+        row.text("Tags"),
+        published,
+        look_up("Straight", row.text("Straight") or "no", _YES),
+    )

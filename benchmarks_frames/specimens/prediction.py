@@ -1,7 +1,7 @@
 """Predicting a test by several codes, as a job for the pool."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -28,8 +28,11 @@ class PredictionJob:
         return {"label": f"{self.test.source} {self.test.name}"}
 
     def _predict(self, code: str) -> Outcome:
+        settings = self.settings
+        if self.test.straight:
+            settings = replace(settings, options=settings.options.replace(out_of_straight=0.0))
         try:
-            found = column_strength(self.test.member, code, self.settings, self.test.load)
+            found = column_strength(self.test.member, code, settings, self.test.load)
         except InputError as error:
             return Outcome(None, str(error))
         return Outcome((found.load, found.limits, found.Pi), found.failure)

@@ -47,7 +47,7 @@ def frame(
     formats: Formats = "png",
     script: Script = None,
 ) -> None:
-    """Check a plane frame by Direct Analysis, and find its limit load."""
+    """Check a plane frame, and find its limit load."""
     from framestab.frame_file import read_frame
     from framestab.results.frame import analyse_frame
 

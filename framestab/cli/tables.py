@@ -34,7 +34,7 @@ def show_section(result: SectionAnalysis) -> None:
     rows = [
         (key, *show.text(getattr(properties, key), dimensions(Properties)[key]).split(), meaning)
         for key, meaning in _PROPERTIES.items()
-        if getattr(properties, key)
+        if getattr(properties, key) and (key != "PC" or result.section.is_symmetric)
     ]
     table(("Property", "Value", "Unit", "Meaning"), rows, left=(0, 2, 3))
     if not result.section.is_symmetric or any(result.section.reference_offset):

@@ -116,7 +116,7 @@ def _loads(ax: Axes, result: "FrameAnalysis", each: "CombinationResult") -> None
 
 
 def plot_model(result: "FrameAnalysis", each: "CombinationResult", ax: Axes | None) -> Axes:
-    frame, ax = result.frame, frame_axes(result, f"loads of {each.name}", ax)
+    frame, ax = result.frame, frame_axes(result, each.name, ax)
     names = np.array([member.section.label if member.section else "" for member in frame.members])
     palette = (style.BLUE, style.GREEN, style.ORANGE, style.PURPLE, style.SKY, "black")
     for index, name in enumerate(dict.fromkeys(names)):

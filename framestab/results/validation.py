@@ -114,7 +114,11 @@ def _rows(place: dict[str, Any], test: ColumnTest, outcomes: dict[str, Outcome],
         "family": axis.section.family,
         "loading": test.loading,
     }
-    about |= {"slenderness": axis.KL / p.depth, "eccentricity": axis.e / p.depth, "steel_ratio": p.steel_ratio}
+    about |= {
+        "slenderness": max(a.KL / a.properties.depth for a in test.member.axes),
+        "eccentricity": axis.e / p.depth,
+        "steel_ratio": p.steel_ratio,
+    }
     about |= {"tags": test.tags, "published_ratio": test.published or nan, "test": scale * test.load}
     rows = []
     for code, (value, failure) in outcomes.items():
