@@ -47,8 +47,9 @@ def limit_path(
             return path
     cracked = _path(engine, model.cracked(), held, factor, rising, guess, rules)
     if cracked.limit == "failed":
-        # Without it, a peak at the first crack could pass for the strength.
-        return cracked
+        # Without it, a peak at the first crack could pass for the strength, unless the held loads alone are too much.
+        alone = _path(engine, model.cracked(), (), 0.0, held, factor, rules) if factor else cracked
+        return path if alone.limit != "failed" and alone.states[-1].factor < 1.002 * factor else cracked
     return (
         replace(cracked, cause=WITHOUT_TENSION)
         if failed or cracked.states[-1].factor > path.states[-1].factor

@@ -81,7 +81,7 @@ class DiagramJob:
         case = self.case
         inputs = {"section": stated(case.section), "frame": stated(case.frame), "options": stated(case.options)}
         return {
-            "label": case.label,
+            "label": f"{case.label} {case.model_label}".rstrip(),
             **inputs,
             "points": case.points,
             "engine": case.engine,

@@ -25,7 +25,7 @@ def load() -> Any:
         def on_start(self, _: object) -> None:
             if not self.given:
                 self.given = True
-                print("Compiling the engine, which takes about half a minute. This happens once.", file=sys.stderr)
+                print("Compiling the engine, which takes up to a minute. This happens once.", file=sys.stderr)
 
         def on_end(self, _: object) -> None:
             pass

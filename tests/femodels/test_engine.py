@@ -90,3 +90,12 @@ def test_a_perfect_stocky_column_reaches_the_tangent_modulus_load():
     fibres, strain = case.specimen().fibres, np.linspace(1e-4, 0.005, 5000)
     P, EI = fibres.forces(strain, 0 * strain)[0], fibres.forces(strain, 0 * strain + 1e-9)[1] / 1e-9
     assert case.diagram()[0].P == approx(P[np.argmax(P >= np.pi**2 * EI / case.column.L**2)], rel=0.005)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_frame_that_stands_only_while_uncracked_still_has_its_limit_points(engine):
+    """Without tension this frame buckles at a far lower load, so the check against that model has nothing to say."""
+    uncracked = fs.compare("RCFT-E-16", "UC-90-g3", options=fs.ModelOptions(materials="best-estimate"), engine=engine)
+    cracked = fs.compare("RCFT-E-16", "UC-90-g3", points=3, engine=engine)
+    assert not uncracked.failures
+    assert uncracked.nonlinear[1].P > cracked.nonlinear[0].P
