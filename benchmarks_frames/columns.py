@@ -85,7 +85,7 @@ def column_strength(member: Member, code: str, settings: Settings, required: flo
     """`required` is a thrust at which a procedure that checks a given load also shows its steps."""
     if code == NONLINEAR:
         return nonlinear_strength(member, settings)
-    check = CODES[code](member, settings.rules)
+    check = CODES[code](member.in_plane_of_load(), settings.rules)
     steps = check.steps_at(required) if required else []
     steps = steps and [Line("At the required thrust", "", None, ""), *steps]
     axis = "" if isnan(check.strength) else check.governing.name

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from math import hypot
 from typing import Literal
 
 from sections.families import Section
@@ -73,6 +74,17 @@ class Member:
     @property
     def is_biaxial(self) -> bool:
         return sum(bool(axis.e) for axis in self.axes) > 1
+
+    def in_plane_of_load(self) -> "Member":
+        """A plain round tube whose eccentricities lie in one plane, turned to bend in it; any other column as it is."""
+        first, last = self.axes[0], self.axes[-1]
+        if not (self.is_biaxial and self.section.is_round and not first.properties.Asr and first.KL == last.KL):
+            return self
+        (a, b), (c, d) = first.ends, last.ends
+        if abs(a * d - b * c) > 1e-9 * first.e * last.e:
+            return self
+        scale = hypot(first.e, last.e) / first.e
+        return self.with_ends({first.name: (scale * a, scale * b)})
 
     def with_ends(self, ends: dict[AxisName, tuple[float, float]]) -> "Member":
         """The same column with other eccentricities; those left out are zero."""

@@ -83,6 +83,12 @@ def test_a_round_column_has_one_strength_at_every_load_angle():
     assert found == approx([strength("CCFT-C-4", "nonlinear", L=300, e_strong=3, braced="weak")] * 3, rel=1e-3)
 
 
+@pytest.mark.parametrize("code", CODES)
+def test_a_round_tube_has_one_strength_at_every_load_angle_by_every_code(code):
+    found = [strength("CCFT-C-4", code, L=150, e_strong=3 * np.cos(a), e_weak=3 * np.sin(a)) for a in (0.8, np.pi / 2)]
+    assert found == approx([strength("CCFT-C-4", code, L=150, e_strong=3)] * 2, rel=1e-3)
+
+
 def test_a_constant_thrust_leads_to_the_same_limit_as_a_proportional_load():
     column = {"units": "US", "L": 76.25, "e_strong": 0.9, "e_weak": 1.8}
     P = fs.check_column(RC_1, fs.Column(**column), "nonlinear").results[0].strength
