@@ -20,7 +20,7 @@ MOST_POINTS = 201
 
 
 @lru_cache(maxsize=1024)
-def _require_symmetry(section: Section) -> None:
+def require_symmetry(section: Section) -> None:
     if not section.is_symmetric or any(section.reference_offset):
         raise InputError(
             "section: a benchmark frame needs one that is symmetric about both axes through its reference point; "
@@ -58,7 +58,7 @@ class Case:
 
     @cached_property
     def column(self) -> Column:
-        _require_symmetry(self.section)
+        require_symmetry(self.section)
         return self.frame.column(self.properties)
 
     @property

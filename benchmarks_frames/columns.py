@@ -10,7 +10,8 @@ from direct_analysis.codes.check import Line, Rules
 from direct_analysis.member import Member
 from femodels.journal import Recipe
 from femodels.options import ModelOptions
-from sections.errors import look_up
+from sections.errors import one_of
+from sections.geometry import CONCRETE_KINDS
 from sections.units import FORCE, LENGTH, MOMENT, Force
 
 NONLINEAR = "nonlinear"
@@ -44,12 +45,12 @@ class Strength:
 
 
 def code_named(name: str) -> str:
-    return look_up("code", name, {each: each for each in (*CODES, NONLINEAR)})
+    return one_of("code", name, (*CODES, NONLINEAR))
 
 
 def codes_for(member: Member) -> list[str]:
     """The design codes that cover a column. The procedures for biaxial bending join them where they are needed."""
-    needed = member.is_biaxial or member.section.kind in ("concrete", "polygon")
+    needed = member.is_biaxial or member.section.kind in CONCRETE_KINDS
     return [name for name, code in CODES.items() if code.covers(member.section) and (needed or not code.biaxial)]
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import product
-from math import copysign, hypot, pi
+from math import copysign, hypot
 
+from direct_analysis.codes.check import euler_load
 from direct_analysis.member import Axis, Member
 from femodels.engines import engine_named
 from femodels.options import ModelOptions
@@ -30,7 +31,7 @@ def limit_in(axes: Sequence[Axis], options: ModelOptions, engine: str, thrust: f
     """The limit of a pin-ended column of length KL that is free to bend in these planes, and in no other."""
     first = axes[0]
     fibres = (fibres_of if len(axes) == 1 else fibre_grid_of)(first.section, options.section_options)
-    concentric = min(first.properties.Pno, *(pi**2 * a.properties.EI_gross / a.KL**2 for a in axes))
+    concentric = min(first.properties.Pno, *(euler_load(a.properties.EI_gross, a.KL) for a in axes))
     bending = sum(axis.e / axis.properties.MD for axis in axes)
     guess = 1 / (1 / concentric + bending) if thrust is None else max(1 - thrust / concentric, 0.05) / bending
     found = []

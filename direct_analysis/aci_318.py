@@ -12,12 +12,13 @@ from direct_analysis.strength import StrengthCurve
 from direct_analysis.surface_curves import uniaxial_curve
 from femodels.closed_form import Column
 from sections.concrete_laws import beta1
+from sections.geometry import COMPOSITE_KINDS, CONCRETE_KINDS
 from sections.properties import Properties
 from sections.spec import number
 from sections.stress_blocks import strain_compatibility
 from sections.units import Array
 
-KINDS = ("round-filled", "filled", "encased", "concrete", "polygon")
+KINDS = COMPOSITE_KINDS + CONCRETE_KINDS
 
 
 def squash_load(section: Properties) -> float:
@@ -74,6 +75,10 @@ class Aci318(DesignMethod):
 
     def strength_curve(self, section: Properties, KL: float) -> StrengthCurve:
         return _nominal_curve(section)
+
+    def resistance_factors(self, section: Properties) -> tuple[float, float]:
+        """φ rises with tension in the bars; its least is taken."""
+        return 0.65, 0.65
 
     def moment_left(self, section: Properties, column: Column, P: Array, M: Array) -> Array:
         """Nothing is left where the least moment, magnified, is already too much."""

@@ -8,8 +8,9 @@ import numpy as np
 from direct_analysis.method import DesignMethod
 from direct_analysis.strength import StrengthCurve
 from femodels.closed_form import Column
+from sections.errors import InputError
 from sections.families.base import design_geometry
-from sections.geometry import CrossSection
+from sections.geometry import COMPOSITE_KINDS, CrossSection
 from sections.plastic import Factors, plastic_curve
 from sections.properties import Properties
 from sections.spec import number
@@ -84,7 +85,7 @@ class Ec4(DesignMethod):
     name: str = "ec4"
     stiffness_factor: float = number(1.0, 0.05, 2)
     notional: float = number(1 / 200, 0, 0.1)
-    kinds = ("round-filled", "filled", "encased")
+    kinds = COMPOSITE_KINDS
 
     def EI_eff(self, section: Properties) -> float:
         return EI_eff(section)
@@ -94,6 +95,9 @@ class Ec4(DesignMethod):
 
     def strength_curve(self, section: Properties, KL: float) -> StrengthCurve:
         return _section_curve(section)
+
+    def resistance_factors(self, section: Properties) -> tuple[float, float]:
+        raise InputError("design: the method ec4 has only characteristic strengths")
 
     def moment_left(self, section: Properties, column: Column, P: Array, M: Array) -> Array:
         """The bow's amplified moment is taken to coincide with the largest other one."""

@@ -19,23 +19,13 @@ from femodels.plane.structure import Combination, PlaneFrame
 from sections.errors import InputError, located
 from sections.families import Section
 from sections.families.base import design_geometry, properties_of
+from sections.geometry import CONCRETE_KINDS
 from sections.units import Array
-
-_CONCRETE = ("concrete", "polygon")
 
 
 def method_for(method: DesignMethod, section: Section) -> DesignMethod:
     """A method for steel and composite members leaves concrete ones to ACI 318."""
-    return design_method("aci-318") if section.kind in _CONCRETE and section.kind not in method.kinds else method
-
-
-def _resistance_factors(method: DesignMethod, section: Section) -> tuple[float, float]:
-    """φ on compression, and on bending and tension. ACI's rises with tension in the bars; its least is taken."""
-    if isinstance(method, type(design_method("aci-318"))):
-        return 0.65, 0.65
-    if isinstance(method, type(design_method("ec4"))):
-        raise InputError("design: the method ec4 has only characteristic strengths")
-    return 0.9 if section.kind == "steel" else 0.75, 0.9
+    return design_method("aci-318") if section.kind in CONCRETE_KINDS and section.kind not in method.kinds else method
 
 
 @lru_cache(maxsize=1024)
@@ -47,7 +37,7 @@ def _curves(method: DesignMethod, section: Section, L: float, design: bool) -> t
     M = np.broadcast_to(method.moment_left(p, column, P, curve.moment(P)), P.shape)
     left = np.logical_and.accumulate(M >= 0)
     points = [(0.0, P[left][-1] * (1 + 1e-12)), *zip(M[left][::-1], P[left][::-1], strict=True)]
-    phi_c, phi_b = _resistance_factors(method, section) if design else (1.0, 1.0)
+    phi_c, phi_b = method.resistance_factors(p) if design else (1.0, 1.0)
     Pt, Mn = (
         phi_b * sum(r.f * r.totals[0] for r in design_geometry(section).regions if r.role != "concrete"),
         phi_b * M[0],

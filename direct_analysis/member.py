@@ -48,6 +48,11 @@ class Axis:
         return smaller / larger if larger else 1.0
 
     @property
+    def Cm(self) -> float:
+        """Austin's equivalent moment factor, 0.6 + 0.4 M1/M2. Some codes hold it to at least 0.4."""
+        return 0.6 + 0.4 * self.end_ratio
+
+    @property
     def senses(self) -> tuple[int, ...]:
         """The signs that the moment takes. With no moment, the column may bend either way."""
         return tuple(sign for sign in (1, -1) if not self.e or any(sign * end > 0 for end in self.ends))

@@ -7,6 +7,7 @@ from direct_analysis import strength
 from direct_analysis.strength import StrengthCurve
 from femodels.closed_form import Column
 from sections.errors import InputError
+from sections.geometry import COMPOSITE_KINDS, CONCRETE_KINDS
 from sections.properties import Properties
 from sections.spec import Spec, number
 from sections.units import Array
@@ -18,7 +19,7 @@ class DesignMethod(Spec):
     Methods receive properties in kip and inch, whatever units the user works in. Strengths are nominal.
     """
 
-    kinds: ClassVar[tuple[str, ...]] = ("round-filled", "filled", "encased", "steel")
+    kinds: ClassVar[tuple[str, ...]] = (*COMPOSITE_KINDS, "steel")
     """The kinds of section that the method covers."""
 
     name: str
@@ -49,9 +50,13 @@ class DesignMethod(Spec):
         """How much of the strength M is left for the analysis moment, once imperfections have had their share."""
         return M
 
+    def resistance_factors(self, section: Properties) -> tuple[float, float]:
+        """φ on compression, and on bending and tension, where a plane frame is checked for design."""
+        return 0.9 if section.kind == "steel" else 0.75, 0.9
+
     def require_cover(self, section: Properties) -> None:
         if section.kind not in self.kinds:
-            hint = "; aci-318 does" if section.kind in ("concrete", "polygon") else ""
+            hint = "; aci-318 does" if section.kind in CONCRETE_KINDS else ""
             raise InputError(f"method: {self.name} does not cover a section of type {section.source.type_name!r}{hint}")
 
     def curve_in(self, section: Properties, column: Column) -> StrengthCurve:

@@ -12,7 +12,7 @@ from sections.properties import Properties
 
 
 def _EcIg(s: Properties) -> float:
-    return s.EcIc / s.Ic * (s.Is + s.Isr + s.Ic)
+    return s.EcIc / s.Ic * s.Ig
 
 
 def aci_gross(s: Properties, l_h: float, e_h: float, p: Any = 0.0) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from benchmarks_frames.case import Case
+from benchmarks_frames.case import Case, require_symmetry
 from benchmarks_frames.catalogue import benchmark_frame, benchmark_section
 from direct_analysis.method import DesignMethod
 from direct_analysis.methods import design_method, method_from_table
@@ -93,7 +93,8 @@ def read_case(path: FilePath) -> dict[str, Any]:
         file = CaseFile(**read_toml(path))
         section, frame = section_entry(file.section, file.units), frame_entry(file.frame, file.units)
         case = Case(section, frame, model_entry(file.model), file.points)
-        with located("frame." if section.is_symmetric else ""):
+        require_symmetry(section)
+        with located("frame."):
             _ = case.column
         method = method_entry(file.method, Path(path).parent)
     return {"section": section, "frame": frame, "method": method, "points": case.points, "options": case.options}

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from femodels.journal import Recipe
 from framestab.spreadsheets import WRITERS, write_csv
 from framestab.text_files import FilePath
-from sections.errors import InputError, look_up
+from sections.errors import InputError, look_up, one_of
 from sections.units import System, unit_names
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def writable_folder(folder: FilePath) -> Path:
 
 def known_formats(formats: Iterable[str] | str) -> list[str]:
     names = formats.split(",") if isinstance(formats, str) else formats
-    return [look_up("format", name, {each: each for each in FORMATS}) for name in names]
+    return [one_of("format", name, FORMATS) for name in names]
 
 
 def save(
@@ -90,7 +90,7 @@ def export(tables: Mapping[str, Callable[[], "DataFrame"]], path: FilePath, tabl
     """Write one table, by default the first, as CSV or Parquet; or by default all of them as a workbook."""
     target = Path(path)
     write = look_up("to: file type", target.suffix, WRITERS)
-    names = [look_up("table", table, {name: name for name in tables})] if table else list(tables)
+    names = [one_of("table", table, tables)] if table else list(tables)
     chosen = {name: tables[name]() for name in (names if target.suffix.lower() == ".xlsx" else names[:1])}
     # An export that fails must not destroy the file that it was to replace.
     with writing(target), tempfile.TemporaryDirectory(dir=writable_folder(target.parent)) as scratch:

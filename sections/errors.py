@@ -45,6 +45,11 @@ def look_up(key: str, name: object, table: Mapping[str, T]) -> T:
     raise InputError(f"{key}: unknown name {name!r}; {suggestion(str(name), table)}")
 
 
+def one_of(key: str, name: object, names: Iterable[str]) -> str:
+    """`name` as `names` spells it."""
+    return look_up(key, name, {each: each for each in names})
+
+
 @contextmanager
 def located(prefix: str) -> Iterator[None]:
     """Put `prefix`, such as a file or a table, before each line of an `InputError`."""

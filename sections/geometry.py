@@ -15,6 +15,8 @@ from sections.units import Array
 
 Role = Literal["steel", "bar", "concrete"]
 Kind = Literal["round-filled", "filled", "encased", "steel", "concrete", "polygon"]
+COMPOSITE_KINDS: tuple[Kind, ...] = ("round-filled", "filled", "encased")
+CONCRETE_KINDS: tuple[Kind, ...] = ("concrete", "polygon")
 
 
 def rectangle(width: float, height: float) -> Polygon:

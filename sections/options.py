@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from sections.errors import look_up
+from sections.errors import one_of
 from sections.spec import Spec, number
 
 MaterialSet = Literal["benchmark", "best-estimate", "tikka-1991"]
@@ -49,7 +49,7 @@ class MaterialOptions(Spec):
     """A law for all the concrete, in place of the set's. It is unconfined and carries no tension."""
 
     def __init__(self, /, **values: Any) -> None:
-        name = look_up("materials", values.get("materials", "benchmark"), {name: name for name in _DEFAULTS})
+        name = one_of("materials", values.get("materials", "benchmark"), _DEFAULTS)
         no_tension = {"tension": False} if values.get("concrete") else {}
         super().__init__(**_DEFAULTS[name] | no_tension | values | {"materials": name})
 

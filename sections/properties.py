@@ -42,6 +42,11 @@ class Properties:
     """The section itself, for a rule that needs more than these numbers."""
 
     @property
+    def Ig(self) -> float:
+        """The second moment of the whole outline."""
+        return self.Is + self.Isr + self.Ic
+
+    @property
     def steel_ratio(self) -> float:
         """That of the shape or tube; where there is none, that of the bars."""
         return (self.As or self.Asr) / self.Ag

@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks_frames.study.diagram_job import StoredCase
 from benchmarks_frames.study.evaluation import Diagrams
 from direct_analysis.method import DesignMethod
-from sections.errors import AnalysisError, InputError, look_up
+from sections.errors import AnalysisError, InputError, one_of
 from sections.units import Array
 
 Ranges = Mapping[str, tuple[float, float]]
@@ -54,7 +54,7 @@ def search_ranges(method: DesignMethod, cases: Sequence[StoredCase], chosen: Ran
         return ranges if ranges and "steel" not in kinds else ranges | _GENERAL
     known, ranges = _COMPOSITE | _FILLED | _ENCASED | _GENERAL, {}
     for name in chosen:
-        key = look_up("parameter", name, {each: each for each in numbers})
+        key = one_of("parameter", name, numbers)
         around = known.get(key, (0.5 * numbers[key], 1.5 * numbers[key]))
         low, high = ranges[key] = chosen[name] if isinstance(chosen, Mapping) else around
         if not low < high:

@@ -10,7 +10,7 @@ from typing import Any
 from benchmarks_frames.study.definition import Study
 from benchmarks_frames.study.job import StudyJob
 from benchmarks_frames.study.pool import Pool
-from benchmarks_frames.study.store import Store
+from benchmarks_frames.study.store import Store, missing
 
 AGREEMENT = 0.01
 
@@ -46,15 +46,8 @@ def cross_check(
     def sample(name: str) -> Iterator[StudyJob]:
         return (job for index, job in enumerate(study.jobs(name)) if index in chosen)
 
-    def missing() -> Iterator[tuple[StudyJob, dict[str, Any]]]:
-        return (
-            (job, parts)
-            for job in sample(other)
-            if not (parts := held.complete_parts(job.key)).keys() >= set(job.parts)
-        )
-
-    count = sum(1 for _ in missing())
-    for batch in pool.run(missing()):
+    count = sum(1 for _ in missing(sample(other), held))
+    for batch in pool.run(missing(sample(other), held)):
         held.save(run, ((job.key, outcomes) for job, outcomes in batch))
         progress(done := done + len(batch), count)
     found, failures = [], []

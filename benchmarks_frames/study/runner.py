@@ -1,7 +1,7 @@
 """Running what a store lacks of a study."""
 
 import platform
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,14 +17,6 @@ from femodels.engines import engine_named, package_version
 
 Progress = Callable[[int, int], object]
 """Told the number of cases that are done, and the number in all."""
-
-
-def _missing(study: Study, engine: str, held: store.Store | None) -> Iterator[tuple[Job, dict[str, Any]]]:
-    """The jobs that lack a part, each with the parts that it has. A part that failed is tried again."""
-    for job in study.jobs(engine):
-        stored = held.complete_parts(job.key) if held else {}
-        if not stored.keys() >= set(job.parts):
-            yield job, stored
 
 
 def run(
@@ -48,7 +40,7 @@ def run(
         computed = 0
         progress(done, study.count)
         if done < study.count:
-            for batch in workers.run(_missing(study, engine, held)):
+            for batch in workers.run(store.missing(study.jobs(engine), held)):
                 held.save(number, ((job.key, outcomes) for job, outcomes in batch))
                 computed += len(batch)
                 progress(done + computed, study.count)
@@ -70,7 +62,7 @@ def estimate(study: Study, folder: Path | None, engine: str, workers: int, trial
     exists = folder is not None and (folder / store.FILE_NAME).is_file()
     count, cost, stride, timed = 0, 0.0, 1, list[tuple[Job, dict[str, Any]]]()
     with store.reading(folder) if folder and exists else nullcontext() as held:
-        for count, item in enumerate(_missing(study, engine, held), 1):
+        for count, item in enumerate(store.missing(study.jobs(engine), held), 1):
             cost += item[0].cost
             if (count - 1) % stride == 0:
                 timed.append(item)

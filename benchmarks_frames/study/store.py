@@ -98,6 +98,14 @@ class Store:
         return [{"started": a, "study": json.loads(b), "versions": json.loads(c)} for a, b, c in found]
 
 
+def missing(jobs: Iterable[Job], held: Store | None) -> Iterator[tuple[Job, dict[str, Any]]]:
+    """The jobs that lack a part, each with the parts that it has. A part that failed is tried again."""
+    for job in jobs:
+        stored = held.complete_parts(job.key) if held else {}
+        if not stored.keys() >= set(job.parts):
+            yield job, stored
+
+
 def _is_blank(db: sqlite3.Connection, path: Path) -> bool:
     """Whether the file is new. Anything that is neither new nor a store of this format is refused."""
     application, version = (db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version"))

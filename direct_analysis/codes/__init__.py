@@ -14,6 +14,21 @@ from direct_analysis.codes.mahmoud import Mahmoud
 from direct_analysis.codes.reciprocal_load import ReciprocalLoad
 from direct_analysis.codes.ssrc_1979 import Ssrc1979
 
-_ALL = (Aisc2022, Aisc2016, Aisc2010, Denavit2012, Aisc1986, Ssrc1979, Ec4, Mahmoud, Aci318, CsaA233, Ecp)
+_ALL = (
+    Aisc2022,
+    Aisc2016,
+    Aisc2010,
+    Denavit2012,
+    Aisc1986,
+    Ssrc1979,
+    Ec4,
+    Mahmoud,
+    Aci318,
+    CsaA233,
+    Ecp,
+    ReciprocalLoad,
+    LoadContour,
+    DeflectionLimit,
+)
 
-CODES: dict[str, type[Check]] = {code.name: code for code in (*_ALL, ReciprocalLoad, LoadContour, DeflectionLimit)}
+CODES: dict[str, type[Check]] = {code.name: code for code in _ALL}

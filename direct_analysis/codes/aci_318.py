@@ -12,6 +12,7 @@ from direct_analysis.stiffness_rules import FITTED_THRUSTS, STIFFNESS_RULES
 from direct_analysis.strength import StrengthCurve
 from direct_analysis.surface_curves import skew_factor
 from sections.errors import look_up
+from sections.geometry import CONCRETE_KINDS
 from sections.properties import Properties
 from sections.units import FORCE, MOMENT, RIGIDITY, Array
 
@@ -41,7 +42,7 @@ class Aci318(Check):
 
     def _limits(self, p: Properties) -> None:
         self.require("fc", self.section.fc, 17, unit="MPa")
-        if p.kind in ("concrete", "polygon"):
+        if p.kind in CONCRETE_KINDS:
             self.require("Asr/Ag", p.Asr / (p.Ag - p.As), 1, 8, "%")
         elif p.kind == "encased":
             self.require("Fy", self.section.Fy, high=350, unit="MPa")
@@ -63,9 +64,7 @@ class Aci318(Check):
             self._skew = self.note("I minor/I", skew_factor(self.section), None, "on EI: x and y are not principal")
         for axis in self.member.axes:
             p, Es = self.properties(axis), self.section.Es
-            r = sqrt(
-                self._skew * (0.2 * self.Ec * (p.Is + p.Isr + p.Ic) + Es * p.Is) / (0.2 * self.Ec * p.Ag + Es * p.As)
-            )
+            r = sqrt(self._skew * (0.2 * self.Ec * p.Ig + Es * p.Is) / (0.2 * self.Ec * p.Ag + Es * p.As))
             self._KL_over_r[axis] = self.note("KL/r", axis.KL / r, None, self.slenderness_clause, axis)
             self.curves[axis] = self.section_curve(axis)
             self.note("M at P = 0", self.curves[axis].points[-1][0], MOMENT, self.interaction_clause, axis)
@@ -104,7 +103,7 @@ class Aci318(Check):
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
         """A slender column has its moment magnified, and takes at least the least moment, with Cm = 1."""
         Pc = self.critical_load(axis, P)
-        moment = P * axis.e * self.magnifier(P, Pc, max(0.6 + 0.4 * axis.end_ratio, 0.4))
+        moment = P * axis.e * self.magnifier(P, Pc, max(axis.Cm, 0.4))
         if critical:
             moment = np.maximum(
                 moment, P * aci_318.least_eccentricity(axis.properties.depth) * self.magnifier(P, Pc, 1.0)

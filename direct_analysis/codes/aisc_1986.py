@@ -27,4 +27,4 @@ class Aisc1986(ModifiedSteel):
 
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
         """Eq. 4.11."""
-        return P * axis.e * self.magnifier(P, self.euler[axis], 0.6 + 0.4 * axis.end_ratio)
+        return P * axis.e * self.magnifier(P, self.euler[axis], axis.Cm)

@@ -91,7 +91,7 @@ class Aisc360(Check):
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
         """B1 of Appendix 8."""
         Pe1 = euler_load(self.analysis_stiffness(axis, P), axis.KL)
-        return P * axis.e * self.magnifier(P, Pe1, 0.6 + 0.4 * axis.end_ratio)
+        return P * axis.e * self.magnifier(P, Pe1, axis.Cm)
 
 
 class Aisc2010(Aisc360):

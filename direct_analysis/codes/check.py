@@ -13,10 +13,9 @@ from direct_analysis.strength import StrengthCurve
 from femodels.closed_form import bracket
 from sections.errors import InputError
 from sections.families import Section
+from sections.geometry import COMPOSITE_KINDS
 from sections.properties import Properties
 from sections.units import FORCE, MOMENT, MPA_PER_KSI, STRESS, Array, Dimension
-
-COMPOSITE = ("round-filled", "filled", "encased")
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ class Check(ABC):
     """A code supplies `prepare` and `demand`. The strength is the largest P at which the moments fit the curves."""
 
     name: ClassVar[str]
-    kinds: ClassVar[tuple[str, ...]] = COMPOSITE
+    kinds: ClassVar[tuple[str, ...]] = COMPOSITE_KINDS
     unsymmetric: ClassVar[bool] = False
     """Whether it covers a section that is not symmetric about both axes."""
     biaxial: ClassVar[bool] = False

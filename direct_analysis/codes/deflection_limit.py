@@ -18,7 +18,7 @@ def deflection_ratio(p: Array, L_over_r: float) -> Array:
 
 def _radius(axis: Axis) -> float:
     p = axis.properties
-    return float(np.sqrt((p.Is + p.Isr + p.Ic) / p.Ag))
+    return float(np.sqrt(p.Ig / p.Ag))
 
 
 class DeflectionLimit(ReciprocalLoad):

@@ -35,9 +35,7 @@ class Magnified(Aci318):
     def eccentricity(self, axis: Axis, P: Array) -> Array:
         """With the second-order effect; vast once P buckles the column, even if it is straight."""
         Pc = self.critical_load(axis, P)
-        return np.where(
-            self.rules.magnify & (P >= Pc), 1e30, axis.e * self.magnifier(P, Pc, max(0.6 + 0.4 * axis.end_ratio, 0.4))
-        )
+        return np.where(self.rules.magnify & (P >= Pc), 1e30, axis.e * self.magnifier(P, Pc, max(axis.Cm, 0.4)))
 
     def _require_symmetry(self) -> None:
         if self.member.is_biaxial and not self.section.is_symmetric:

@@ -42,4 +42,4 @@ class Ssrc1979(ModifiedSteel):
             self.curves[axis] = StrengthCurve(tuple((Ma * (1 - x**2), x * min(self.axial.values())) for x in shares))
 
     def demand(self, axis: Axis, P: Array, critical: bool) -> Array:
-        return P * axis.e * self.magnifier(P, self.euler[axis], max(0.6 + 0.4 * axis.end_ratio, 0.4))
+        return P * axis.e * self.magnifier(P, self.euler[axis], max(axis.Cm, 0.4))

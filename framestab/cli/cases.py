@@ -14,11 +14,13 @@ from framestab.cli.terminal import (
     Materials,
     Out,
     Script,
+    SectionName,
     Step,
     Units,
     check_output,
     finish,
     say,
+    section_arguments,
     with_options,
 )
 from sections.errors import InputError
@@ -58,7 +60,7 @@ def list_names(as_json: Json = False) -> None:
 
 
 def section(
-    name: Annotated[str, typer.Argument(metavar="NAME_OR_FILE", help="A catalogue section, or a TOML file.")],
+    name: SectionName,
     materials: Materials = None,
     units: Units = None,
     as_json: Json = False,
@@ -66,11 +68,10 @@ def section(
     formats: Formats = ALL_FORMATS,
 ) -> None:
     """Show the properties and strength of a section."""
-    from framestab.case_file import is_file, read_section
     from framestab.cli.tables import show_section
     from framestab.results.section import analyse_section
 
-    arguments = with_options(read_section(name) if is_file(name) else {"section": name}, materials=materials)
+    arguments = section_arguments(name, materials)
     result = analyse_section(**arguments, units=units)
     check_output(out, formats)
     finish(result, show_section, as_json, out, formats)

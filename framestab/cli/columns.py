@@ -20,6 +20,7 @@ from framestab.cli.terminal import (
     say,
     table,
 )
+from sections.errors import one_of
 
 Codes = Annotated[
     list[str] | None, typer.Option("--code", help="A code, or nonlinear; may be repeated. By default all.")
@@ -140,9 +141,8 @@ def validate(
 ) -> None:
     """Measure codes and the fibre model against physical tests."""
     from framestab.results import validation
-    from sections.errors import look_up
 
-    by = by and look_up("by", by, {key: key for key in validation.GROUPS})
+    by = by and one_of("by", by, validation.GROUPS)
     arguments = terminal.with_options({}, materials=materials) | {
         "stiffness": stiffness,
         "concrete": concrete,

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from framestab.cli import terminal
-from framestab.cli.terminal import ALL_FORMATS, Formats, Json, Materials, Out, Units, note, say, table
+from framestab.cli.terminal import ALL_FORMATS, Formats, Json, Materials, Out, SectionName, Units, note, say, table
 
 
 def _show(result: Any, points: list[Any]) -> None:
@@ -35,7 +35,7 @@ def _show(result: Any, points: list[Any]) -> None:
 
 
 def surface(
-    name: Annotated[str, typer.Argument(metavar="NAME_OR_FILE", help="A catalogue section, or a TOML file.")],
+    name: SectionName,
     method: Annotated[str | None, typer.Option(help="plastic, strain-compatibility or fibre.")] = None,
     concrete: Annotated[str | None, typer.Option(metavar="LAW", help="The concrete law; see `framestab list`.")] = None,
     loads: Annotated[
@@ -51,11 +51,10 @@ def surface(
     formats: Formats = ALL_FORMATS,
 ) -> None:
     """Find the P-Mx-My strength surface of a section."""
-    from framestab.case_file import is_file, read_section
     from framestab.output import json_ready
     from framestab.results.surface import strength_surface
 
-    arguments = terminal.with_options(read_section(name) if is_file(name) else {"section": name}, materials=materials)
+    arguments = terminal.section_arguments(name, materials)
     terminal.check_output(out, formats)
     result = strength_surface(**arguments, method=method, concrete=concrete, angles=angles, levels=levels, units=units)
     shown: list[Any] = loads or [result.squash_load * share for share in (0, 0.3, 0.6)]

@@ -11,6 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
+SectionName = Annotated[str, typer.Argument(metavar="NAME_OR_FILE", help="A catalogue section, or a TOML file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write figures and CSV to this folder.")]
 Formats = Annotated[str, typer.Option("--format", help="The figure formats to write.")]
@@ -70,6 +71,13 @@ def with_options(arguments: dict[str, Any], **changes: Any) -> dict[str, Any]:
 
     given = {key: value for key, value in changes.items() if value is not None}
     return arguments | {"options": arguments.get("options", ModelOptions()).replace(**given)}
+
+
+def section_arguments(name: str, materials: str | None) -> dict[str, Any]:
+    """The `section` and `options` that a catalogue name or a file stands for."""
+    from framestab.case_file import is_file, read_section
+
+    return with_options(read_section(name) if is_file(name) else {"section": name}, materials=materials)
 
 
 def check_output(out: Path | None, formats: str, script: Path | None = None) -> None:

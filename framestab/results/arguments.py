@@ -11,7 +11,7 @@ from femodels.frames import Frame
 from femodels.options import ModelOptions
 from sections import quantities
 from sections.concrete_laws import CONCRETE_LAWS
-from sections.errors import InputError, look_up
+from sections.errors import InputError, one_of
 from sections.families import Section
 from sections.spec import system_named
 from sections.units import Dimension, System
@@ -56,11 +56,11 @@ def listed(value: Any) -> list[Any]:
 
 
 def as_concrete(name: str) -> str:
-    return look_up("concrete", name, {each: each for each in CONCRETE_LAWS})
+    return one_of("concrete", name, CONCRETE_LAWS)
 
 
 def as_rules(design: bool, stiffness: str | None, magnify: bool, concrete: str, exponent: float | None = None) -> Rules:
     if exponent is not None and not 1 <= exponent <= 3:
         raise InputError(f"exponent: expected 1 to 3, got {exponent!r}")
-    rule = stiffness and look_up("stiffness", stiffness, {name: name for name in STIFFNESS_RULES})
+    rule = stiffness and one_of("stiffness", stiffness, STIFFNESS_RULES)
     return Rules(design, rule, magnify, as_concrete(concrete), exponent)

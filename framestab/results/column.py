@@ -138,12 +138,14 @@ class ColumnCheck:
         )
 
 
-def _result(code: str, section: Section, column: Column, settings: Settings, units: System) -> CodeResult:
-    member, (P, required) = column.member(section), column.required(section) or (None, None)
+def _result(
+    code: str, member: Member, loads: tuple[float, Member] | None, loading: str, settings: Settings, units: System
+) -> CodeResult:
+    P, required = loads or (None, None)
     same = required is None or all(a.ends == b.ends for a, b in zip(member.axes, required.axes, strict=True))
     found = loaded = column_strength(member, code, settings, P if same else None)
     concentric = column_strength(member.with_ends({}), code, settings) if any(a.e for a in member.axes) else found
-    held = code == NONLINEAR and column.loading == "constant-thrust"
+    held = code == NONLINEAR and loading == "constant-thrust"
     if required and (held or not same):
         loaded = nonlinear_strength(required, settings, P) if held else column_strength(required, code, settings, P)
     sheet = found.sheet + (() if loaded is found else (Line("Under the required loads", "", None, ""), *loaded.sheet))
@@ -198,5 +200,7 @@ def check_column(
     if not usual or all(has_fibre_model(each, settings.engine) for each in members):
         usual.append(NONLINEAR)
     chosen = dict.fromkeys(map(code_named, listed(codes) or usual))
-    results = convert(tuple(_result(code, section, column, settings, system) for code in chosen), system)
+    results = convert(
+        tuple(_result(code, member, required, column.loading, settings, system) for code in chosen), system
+    )
     return ColumnCheck(section, column, system, results, settings)

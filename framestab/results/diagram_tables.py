@@ -16,7 +16,7 @@ from direct_analysis.method import DesignMethod
 from direct_analysis.methods import design_method
 from direct_analysis.strength import column_curve
 from framestab import output
-from sections.errors import InputError, look_up
+from sections.errors import InputError, one_of
 from sections.units import FORCE, LENGTH, MOMENT, RIGIDITY, STRESS, Array, System
 
 if TYPE_CHECKING:
@@ -92,7 +92,7 @@ class DiagramTables:
         return {name: mask for name, mask in bands.items() if mask.any()}
 
     def summary(self, methods: Sequence[DesignMethod], by: str) -> "DataFrame":
-        by = look_up("by", by, {key: key for key in ("family", *BANDS)})
+        by = one_of("by", by, ("family", *BANDS))
         if len({method.name for method in methods}) < len(methods):
             raise InputError("method: each needs a name of its own")
         failed = np.array([bool(each.failure) for each in self.stored])

@@ -17,7 +17,7 @@ from framestab.frame_file import read_frame
 from framestab.results.arguments import listed
 from framestab.results.frame_combination import CombinationResult, combination_result
 from framestab.text_files import FilePath
-from sections.errors import look_up
+from sections.errors import look_up, one_of
 from sections.spec import system_named
 from sections.units import System, convert, unit_names
 
@@ -83,7 +83,7 @@ class FrameAnalysis:
 
     def to_dataframe(self, table: str = "members") -> "DataFrame":
         """A row for each of the "members", "storeys" or "nodes" in each combination, or for the "combinations"."""
-        table = look_up("table", table, {name: name for name in ("members", "storeys", "nodes", "combinations")})
+        table = one_of("table", table, ("members", "storeys", "nodes", "combinations"))
         if table == "combinations":
             return output.data_frame([output.pick(each, *_FACTORS) for each in self.combinations], self.units)
         rows = [{"combination": each.name} | asdict(row) for each in self.combinations for row in getattr(each, table)]

@@ -14,8 +14,9 @@ from framestab import output
 from framestab.display import Display
 from framestab.results.arguments import amount, as_concrete, as_options, as_section
 from framestab.text_files import FilePath
-from sections.errors import InputError, look_up
+from sections.errors import InputError, one_of
 from sections.families import Section
+from sections.geometry import CONCRETE_KINDS
 from sections.slices import extent
 from sections.spec import system_named
 from sections.surface import Points, Surface
@@ -173,8 +174,8 @@ def strength_surface(
     The default is strain compatibility for `RC` and `Polygon` or if `concrete` names a law, and otherwise plastic.
     """
     section, options = as_section(section), as_options(options)
-    usual = "strain-compatibility" if concrete or section.kind in ("concrete", "polygon") else "plastic"
-    method = look_up("method", method or usual, {name: name for name in METHODS})
+    usual = "strain-compatibility" if concrete or section.kind in CONCRETE_KINDS else "plastic"
+    method = one_of("method", method or usual, METHODS)
     for key, count in (("angles", angles), ("levels", levels)):
         if type(count) is not int or not 3 <= count <= 720:
             raise InputError(f"{key}: expected a whole number from 3 to 720, got {count!r}")

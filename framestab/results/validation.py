@@ -20,7 +20,7 @@ from framestab import output
 from framestab.results.arguments import as_options, as_rules, listed
 from framestab.specimen_files import read_tests
 from framestab.text_files import FilePath
-from sections.errors import InputError, look_up
+from sections.errors import InputError, one_of
 from sections.spec import system_named
 from sections.units import FORCE, System, unit_names
 
@@ -58,7 +58,7 @@ class Validation:
         `failed` counts specimens with no prediction, and `outside` those beyond the code's limits, which n includes.
         `Pi_mean` and `Pi_cov` are of the reciprocal load over the test load, with that load in the second-order terms.
         """
-        keys = ("code",) if by is None else ("code", look_up("by", by, {key: key for key in GROUPS}))
+        keys = ("code",) if by is None else ("code", one_of("by", by, GROUPS))
         groups = defaultdict(list)
         for row in self.results:
             groups[tuple(row[key] for key in keys)].append(row)
@@ -90,8 +90,8 @@ class Validation:
         """One code's ratios, by default the first's, against "slenderness", "eccentricity" or "steel_ratio"."""
         from framestab.figures.columns import plot_ratios
 
-        code = look_up("code", code or self.codes[0], {name: name for name in self.codes})
-        return plot_ratios(self, code, look_up("x", x, {name: name for name in VARIABLES}), ax)
+        code = one_of("code", code or self.codes[0], self.codes)
+        return plot_ratios(self, code, one_of("x", x, VARIABLES), ax)
 
     def save(self, folder: FilePath, formats: Iterable[str] = output.FORMATS) -> list[Path]:
         """Write the tables, and a figure for each variable with a panel for each code."""

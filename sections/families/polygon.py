@@ -24,8 +24,10 @@ Ring = Annotated[tuple[Point, ...], Field(min_length=3, max_length=2000), LENGTH
 Rings = Annotated[tuple[Ring, ...], Field(max_length=100), LENGTH]
 
 
-def _overlap(a: shapely.Geometry, b: shapely.Geometry) -> bool:
-    return bool((a & b).area > 1e-6 * min(a.area, b.area))
+def _check_apart(parts: dict[str, shapely.Geometry]) -> None:
+    for (first, a), (second, b) in combinations(parts.items(), 2):
+        if (a & b).area > 1e-6 * min(a.area, b.area):
+            raise ValueError(f"{second}: overlaps {first}")
 
 
 def _with_holes(outline: Ring, holes: Rings) -> shapely.Geometry:
@@ -38,9 +40,7 @@ def _with_holes(outline: Ring, holes: Rings) -> shapely.Geometry:
     for key, hole in rings.items():
         if not whole.contains_properly(hole):
             raise ValueError(f"{key}: is not wholly inside the outline")
-    for (first, a), (second, b) in combinations(rings.items(), 2):
-        if _overlap(a, b):
-            raise ValueError(f"{second}: overlaps {first}")
+    _check_apart(rings)
     return whole - shapely.union_all(list(rings.values())) if rings else whole
 
 
@@ -122,9 +122,7 @@ class Polygon(Barred):
         for key, part in parts.items():
             if (part - gross).area > 1e-6 * part.area:
                 raise ValueError(f"{key}: lies outside the outline, or in a hole")
-        for (first, a), (second, b) in combinations(parts.items(), 2):
-            if _overlap(a, b):
-                raise ValueError(f"{second}: overlaps {first}")
+        _check_apart(parts)
         if self._concrete().area < 0.01 * gross.area:
             raise ValueError("steel: leaves no concrete inside the outline")
         for key, part in parts.items():
